@@ -20,6 +20,7 @@ export const LIMITS = {
   pairedFunctions: 300,
   helperCharacters: 2000,
   listItems: 64,
+  repeatedNumbers: MIB,
   otherFileBytes: 4 * MIB,
   includedFiles: 256,
   readingRounds: 64,
