@@ -26,12 +26,22 @@ export interface GeneratedPair {
   readonly decodeName: string;
 }
 
-export function generateFunctions(named: NamedPlainFormat, convention: Convention, target: Target): GeneratedPair {
+/** Where a name is taken, the functions get the convention's name too, and then a number. */
+export function generateFunctions(
+  named: NamedPlainFormat,
+  convention: Convention,
+  target: Target,
+  isTaken: (name: string) => boolean = () => false,
+): GeneratedPair {
   if (!canGenerate(named.format))
     throw new InputError(
       `functions are generated for UNORM, SNORM and sRGB formats, and ${named.name} has other channels`,
     );
-  return new Generator(named, convention, target).pair();
+  for (let attempt = 0; ; attempt++) {
+    const suffix = attempt === 0 ? '' : `${pascalCase(convention.id)}${attempt === 1 ? '' : `V${attempt}`}`;
+    const pair = new Generator(named, convention, target, pascalCase(named.name) + suffix).pair();
+    if (!isTaken(pair.encodeName) && !isTaken(pair.decodeName)) return pair;
+  }
 }
 
 function pascalCase(name: string): string {
@@ -50,15 +60,12 @@ function pascalCase(name: string): string {
 }
 
 class Generator {
-  private readonly stem: string;
-
   constructor(
     private readonly named: NamedPlainFormat,
     private readonly convention: Convention,
     private readonly target: Target,
-  ) {
-    this.stem = pascalCase(named.name);
-  }
+    private readonly stem: string,
+  ) {}
 
   pair(): GeneratedPair {
     const { name, format } = this.named;
@@ -78,7 +85,11 @@ class Generator {
           this.packer(encodeName),
           this.unpacker(decodeName),
         ];
-    const title = `// ${name} as ${this.convention.label.replace('≤', '<=')} converts it: ${layout}. NaN is encoded as 0.`;
+    const signed = types.find(({ kind }) => kind === 'snorm');
+    const title = [
+      `// ${name} as ${this.convention.label.replace('≤', '<=')} converts it: ${layout}. NaN is encoded as 0.`,
+      ...(signed ? [rawBitsNote(signed)] : []),
+    ].join('\n');
     return {
       source: `${[this.target.preamble, `${title}\n${functions.join('\n\n')}`].filter(Boolean).join('\n\n')}\n`,
       encodeName,
@@ -232,6 +243,10 @@ class Generator {
     });
     return this.define(name, 'bits', words, values, this.target.result(values, parts));
   }
+}
+
+function rawBitsNote({ bits }: ChannelType): string {
+  return `// A code is given as its raw bits, in two's complement: the code -1 is ${printHex(-1, bits)}.`;
 }
 
 /** The 32-bit words that a channel has bits in. */
