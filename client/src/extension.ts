@@ -1,8 +1,7 @@
 import * as vscode from 'vscode';
-import { InputError, withoutLinks } from '@shared/input-error';
 import { HOVER_COMMANDS } from '@shared/protocol';
 import { chooseFormatForSelection } from './commands/choose-format';
-import { type Command, type Services } from './commands/command';
+import { type Command, reporting, type Services } from './commands/command';
 import { convertSelection } from './commands/convert-selection';
 import {
   decodeBuffer,
@@ -63,14 +62,7 @@ export function activateOn(context: vscode.ExtensionContext, platform: Platform)
     vscode.window.registerUriHandler({ handleUri: (uri) => openDiagnosticsHelp(context.extensionUri, uri) }),
   );
   for (const [id, command] of Object.entries(COMMANDS)) {
-    const run = async (argument?: unknown): Promise<void> => {
-      try {
-        await command(services, argument);
-      } catch (error) {
-        if (!(error instanceof InputError)) throw error;
-        void vscode.window.showWarningMessage(`NormLens: ${withoutLinks(error.message)}.`);
-      }
-    };
+    const run = (argument?: unknown): Promise<void> => reporting(() => command(services, argument));
     context.subscriptions.push(vscode.commands.registerCommand(id, run));
   }
 }

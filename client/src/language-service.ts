@@ -69,18 +69,22 @@ export class LanguageService {
     this.serve(vscode.workspace.textDocuments);
   }
 
-  /** Null where the server does not read this document. */
-  async request<Result>(
+  /** Asks about a position. Null where the server does not read this document. */
+  request<Result>(
     method: string,
     document: vscode.TextDocument,
     { line, character }: vscode.Position,
   ): Promise<Result | null> {
+    return this.ask(method, document, { position: { line, character } });
+  }
+
+  async ask<Result>(method: string, document: vscode.TextDocument, parameters: object): Promise<Result | null> {
     await this.queue;
     if (!this.client?.isRunning() || !dialectOfDocument(document)) return null;
     try {
       return await this.client.sendRequest<Result | null>(method, {
         textDocument: { uri: this.client.code2ProtocolConverter.asUri(document.uri) },
-        position: { line, character },
+        ...parameters,
       });
     } catch (error) {
       const isStale = error instanceof ResponseError && error.code === LSPErrorCodes.ContentModified;

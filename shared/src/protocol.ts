@@ -2,8 +2,9 @@
 
 import { type ChannelType } from './codecs/channel-type';
 import { type Convention, type ConventionId } from './codecs/conventions';
-import { isShortDecimal, printDecimal, printFraction } from './numbers/print';
-import { isNegative, type Real } from './numbers/real';
+import { printTyped } from './numbers/print';
+import { type Real } from './numbers/real';
+import { type Span } from './text';
 
 export interface TextPosition {
   readonly line: number;
@@ -48,27 +49,32 @@ export const HOVER_COMMANDS = {
   decode: 'normlens.decodeWithLayout',
 } as const;
 
+/** The kinds of channel that hold a value. */
+export const INSPECTED_KINDS = ['unorm', 'snorm', 'srgb', 'float', 'mantissa', 'xr', 'uint', 'sint'] as const;
+
 export interface Inspection {
-  /** In a form that `parseValues` reads, such as `1/4`. */
+  /** In a form that `parseValues` reads, such as `1/4`. RGB9E5 takes three, since they share an exponent. */
   readonly value: string;
-  readonly kind: 'unorm' | 'snorm';
+  readonly kind: (typeof INSPECTED_KINDS)[number];
   readonly bits: number;
   readonly convention?: ConventionId | undefined;
+  /** The code that the value was decoded from. */
+  readonly code?: number | undefined;
 }
 
+/** `values` are those of one element, of which the first is inspected. */
 export function inspectionOf(
-  value: Real,
+  values: readonly Real[],
   type: ChannelType | undefined,
   convention: Convention | undefined,
 ): Inspection {
-  const isLinear = type?.kind === 'unorm' || type?.kind === 'snorm';
-  const fraction = printFraction(value);
-  return {
-    value: isShortDecimal(value, 17) || fraction.length > 40 ? printDecimal(value, 17) : fraction,
-    kind: isLinear ? type.kind : isNegative(value) ? 'snorm' : 'unorm',
-    bits: isLinear ? type.bits : 8,
-    convention: convention?.id,
-  };
+  const kind = INSPECTED_KINDS.find((each) => each === type?.kind);
+  const value = values
+    .slice(0, kind === 'mantissa' ? 3 : 1)
+    .map(printTyped)
+    .join(', ');
+  if (type && kind) return { value, kind, bits: type.bits, convention: convention?.id };
+  return { value, kind: value.startsWith('-') ? 'snorm' : 'unorm', bits: 8, convention: convention?.id };
 }
 
 export interface SnapEdit {
@@ -89,18 +95,24 @@ export const INSPECTION_REQUEST = 'normlens/inspection';
 /** Answers a `PositionRequest` with a `DialectId` or null. Inside a script it may be a shader's. */
 export const DIALECT_REQUEST = 'normlens/dialect';
 
-export interface ArrayLiteral {
-  readonly range: TextRange;
-  /** The items with their constants worked out, or the item that is not a constant. */
-  readonly items: { readonly values: readonly string[] } | { readonly unknown: string };
+/** What the code around a list says of it. */
+export interface ArrayContext {
+  /** The type of its items, also where a typedef or another statement gives it. */
   readonly element?: ChannelType | undefined;
-  readonly isClamped: boolean;
   readonly format?: string | undefined;
   readonly stride?: number | undefined;
 }
 
-/** Answers a `PositionRequest` with an `ArrayLiteral` or null. */
-export const ARRAY_REQUEST = 'normlens/arrayLiteral';
+/** Answers a `PositionRequest` for an item with an `ArrayContext` or null. */
+export const ARRAY_REQUEST = 'normlens/arrayContext';
+
+export interface ConstantsRequest {
+  readonly textDocument: { readonly uri: string };
+  readonly spans: readonly Span[];
+}
+
+/** Answers a `ConstantsRequest` with the decimals of each span's components, or null for one that is no constant. */
+export const CONSTANTS_REQUEST = 'normlens/constants';
 
 /** The viewer's fields. */
 export interface ViewerLayout {

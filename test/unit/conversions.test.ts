@@ -3,15 +3,17 @@ import { CONVENTIONS, type ConventionId } from '@shared/codecs/conventions';
 import { range } from '@shared/collections';
 import { chooseFormat, smallestWithin } from '@shared/conversions/choose-format';
 import { type Conversion, convertSelections } from '@shared/conversions/convert-selection';
-import { floatListOf } from '@shared/conversions/float-list';
 import { parseValues } from '@shared/conversions/parse-values';
 import { decodeResults, encodeResults } from '@shared/conversions/result-rows';
 import { parseFormat } from '@shared/formats/catalogue';
-import { DIALECTS, type DialectId } from '@shared/languages/dialects';
+import { DIALECTS } from '@shared/languages/dialects';
 import { shortestForCode } from '@shared/languages/write-literal';
 import { printDecimal, printFraction } from '@shared/numbers/print';
 import { finish } from '@shared/work';
 import { applyEdits } from '../support/documents';
+import { sourceOf } from '../support/selections';
+
+type Language = Parameters<typeof sourceOf>[0];
 
 describe('typed values', () => {
   test.each([
@@ -43,7 +45,8 @@ describe('typed values', () => {
   test.each([
     ['abc', '"abc" is not a number'],
     ['1/0', 'divides by zero'],
-    ['sin(0.5)', 'not a vector'],
+    ['sin(0.5)', '"sin(0.5)" is not a number'],
+    ['lift(0.5)', 'makes no vector'],
     ['vec3(1, 2)', 'takes 3'],
     ['1e999999999', 'limit'],
     ['', 'no number'],
@@ -85,29 +88,13 @@ describe('Convert Selection', () => {
     convention: CONVENTIONS[(text.split('@')[1] ?? 'gl') as ConventionId],
   });
 
-  /** Selections are marked «like this»; with no mark, everything is selected. */
-  function convert(dialect: DialectId, from: string, to: string, marked: string) {
-    const text = marked.replace(/[«»]/g, '');
-    const spans = [...marked.matchAll(/«(.*?)»/gs)].map(({ index, 1: inside }, count) => ({
-      start: index - 2 * count,
-      end: index - 2 * count + inside.length,
-    }));
-    const selections = (spans.length > 0 ? spans : [{ start: 0, end: text.length }]).map((span) => ({
-      ...span,
-      dialect: DIALECTS[dialect],
-    }));
-    return applyEdits(
-      text,
-      finish(
-        convertSelections(text, selections, {
-          from: from ? side(from) : undefined,
-          to: to ? side(to) : undefined,
-        } as Conversion),
-      ),
-    );
+  function convert(dialect: Language, from: string, to: string, marked: string) {
+    const source = sourceOf(dialect, marked);
+    const conversion = { from: from ? side(from) : undefined, to: to ? side(to) : undefined } as Conversion;
+    return applyEdits(source.text, finish(convertSelections(source, conversion)).edits);
   }
 
-  test.each<[DialectId, string, string, string, string]>([
+  test.each<[Language, string, string, string, string]>([
     [
       'c',
       '',
@@ -139,6 +126,29 @@ describe('Convert Selection', () => {
     ['glsl', '', 'unorm8', 'layout(location = 1) const float a = 0.2;', 'layout(location = 1) const float a = 51;'],
     ['glsl', '', 'unorm8', '#define A 0.2', '#define A 51'],
     ['wgsl', '', 'unorm8', 'array<f32, 2>(0.2, 1)', 'array<f32, 2>(51, 255)'],
+    ['javascript', 'rgba8unorm', 'bgra8unorm', 'new Uint8Array([255, 0, 0, 255])', 'new Uint8Array([0, 0, 255, 255])'],
+    ['javascript', '', 'bgra8unorm', '[1, 0.2, 0, 1]', '[0, 51, 255, 255]'],
+    ['javascript', 'bgra8unorm', '', '[0, 51, 255, 255]', '[1, 0.2, 0, 1]'],
+    ['javascript', 'GL_RGB565', '', 'new Uint8Array([0, 248])', 'new Uint8Array([1, 0, 0])'],
+    ['c', 'unorm16', '', 'uint16_t a[] = { «0x00, 0x00» };', 'uint16_t a[] = { 0.0f, 0.0f };'],
+    ['javascript', 'float16', '', '[0xF800, 0x7BFF, 0x2E66]', '[-32768, 65504, 0.1]'],
+    ['javascript', 'snorm8@d3d9', '', '-128', '-1.00787'],
+    ['javascript', '', 'unorm8', '[0.5]\n[0.25]\n[0.75]', '[128]\n[64]\n[191]'],
+    ['text', 'unorm8', '', '[51]\r\n[102] [153]', '[0.2]\r\n[0.4] [0.6]'],
+    ['text', '', 'snorm8', 'gains:\n  - 0.5 # 0.5\n  - -0.5', 'gains:\n  - 64 # 0.5\n  - -64'],
+    ['text', '', 'snorm8', '- 0.«»5', '- 64'],
+    ['text', '', 'snorm8', 'vn «-0.5773 0.5773 1.0000001»', 'vn -73 73 127'],
+    ['c', '', 'snorm8', 'vn -0.5773 0.5773 -0.5773', 'vn -73 73 -73'],
+    ['text', 'GL_RGB565', '', 'p 0xF800 0x001F', 'p 1 0 0 0 0 1'],
+    ['c', 'snorm8', '', '{ (int8_t)-64, (int8_t)32, (int8_t)0x81 }', '{ -0.504f, 0.25f, -1.0f }'],
+    ['c', 'snorm8@gl-legacy', 'snorm8', '{ (int8_t)-128 }', '{ (int8_t)-127 }'],
+    ['rust', 'unorm8', 'unorm16', '[255u8, 1 as u8]', '[65535, 257]'],
+    ['glsl', '', 'unorm8', 'vec3(0.2), vec4(vec3(0.4), 1)', 'vec3(51), vec4(vec3(102), 255)'],
+    ['glsl', 'unorm8', '', 'vec3(«»#336699)', 'vec3(0.2, 0.4, 0.6)'],
+    ['text', '', 'GL_RGB565', 'rgb(255, 0, 0), #00f', '0xF800, 0x001F'],
+    ['typescript', '', 'unorm8', "{ name: '#abc', gain: 0.2, f: a[3] }", "{ name: '#abc', gain: 51, f: a[3] }"],
+    ['typescript', '', 'unorm8', 'f(`<v at="«0.2 0.4»"/>`)', 'f(`<v at="51 102"/>`)'],
+    ['c', '', 'snorm8', '#define A 1\n#define B -1\n#if 1\n', '#define A 127\n#define B -127\n#if 1\n'],
   ])('%s, %s to %s: %j', (dialect, from, to, source, expected) => {
     expect(convert(dialect, from, to, source)).toBe(expected);
   });
@@ -150,12 +160,25 @@ describe('Convert Selection', () => {
     ['', 'unorm8', 'a -«0.5»', 'part of an expression'],
     ['', 'unorm8', '(0.5) * (0.5)', 'part of an expression'],
     ['', 'unorm8', 'sqrt(0.25)', 'part of an expression'],
-    ['', 'unorm8', '0.1, f(x), 0.3', '"f"'],
+    ['', 'unorm8', '0.1, f(x), 0.3', '"f(x)"'],
     ['', 'rgba8unorm', '0.5, 0.5', 'takes 4'],
     ['unorm8', '', '1, 256', '0 to 255'],
     ['unorm8', '', '0.5', 'whole number'],
     ['float16', '', '0x7C00', 'no literal'],
     ['', 'unorm8', 'x', 'no number'],
+    [
+      '',
+      'unorm8',
+      'c = ambient + 0.«»5 * diffuse; // gain 0.«»75',
+      '"0.5" at line 1, column 15 is part of an expression',
+    ],
+    ['', 'unorm8', 'c = 1; // gain 0.«»75', 'is in a comment'],
+    ['', 'unorm8', 'c *= «0.5»;', 'part of an expression'],
+    ['', 'unorm8', 'c = normalize(vec2(«0.5, 1»));', 'part of an expression'],
+    ['unorm8', '', 'c = vec2(«51, 102») / 255.0;', 'part of an expression'],
+    ['', 'snorm8', '1.004', '"1.004" at line 1, column 1 is outside the range of snorm8'],
+    ['snorm8', 'unorm8', '-127', '"-127" at line 1, column 1 decodes to -1, which is outside'],
+    ['', 'rgba8unorm-srgb', 'vec4(0.5)', 'write each of them out'],
   ])('%s to %s refuses %j', (from, to, source, message) => {
     expect(() => convert('glsl', from, to, source)).toThrow(message);
   });
@@ -201,17 +224,5 @@ describe('Choose Format', () => {
       worstError: expect.closeTo(0.1 - 20 / 255, 6),
     });
     expect(smallestWithin(choice, 0.05)).toMatchObject({ plain: { name: 'float16' }, fitted: { name: 'unorm8' } });
-  });
-
-  test('takes its floats out of code', () => {
-    expect(floatListOf('const vec3 n[2] = vec3[2](vec3(0, 1, 0), /* 7 */ vec3(1., 0, 0));')).toMatchObject({
-      count: 6,
-      components: 3,
-    });
-    expect(floatListOf('const uv = new Float32Array([0.5, 1]);')).toEqual({
-      text: '0.5  1',
-      count: 2,
-      components: undefined,
-    });
   });
 });

@@ -2,11 +2,12 @@ import { describe, expect, test } from 'vitest';
 import { DEFAULT_SETTINGS, readSettings } from '@shared/settings';
 import { dialectOf } from '@shared/languages/dialects';
 import manifest from '../../package.json';
-import { arrayLiteralAt } from '../../server/src/features/array-literal';
+import { arrayContextAt, constantsIn } from '../../server/src/features/array-items';
 import { codeActions } from '../../server/src/features/code-actions';
 import { inlayHints } from '../../server/src/features/inlay-hints';
 import { inspectionAt } from '../../server/src/features/inspection';
 import { atCursor, hoverText, openDocument } from '../support/documents';
+import { sourceOf } from '../support/selections';
 
 test.each([
   ['wgsl', 'const K = 0.2; let w = pack4x8snorm(vec4f(-0.5, K, x, 1)) + 0.25;', ['→ 25', '→ -63', '→ 25', '→ 127']],
@@ -74,21 +75,21 @@ test.each([
 });
 
 test.each([
-  [
-    'typescript',
-    'const K = 5;\nconst ‸a = new Int16Array([-1, K * 2]);',
-    { items: { values: ['-1', '10'] }, element: { kind: 'snorm', bits: 16 } },
-  ],
+  ['typescript', 'const a = new Int16Array([‸-1, 2]);', { element: { kind: 'snorm', bits: 16 } }],
   ['typescript', 'new Uint8BufferAttribute([1, ‸2, 3], 3, true);', { format: 'unorm8x3' }],
-  ['typescript', 'f([1, ‸x]);', { items: { unknown: 'x' } }],
-  [
-    'c',
-    'uint16_t a[][2] = {{1, ‸2}, {3, 0x4}};',
-    { items: { values: ['1', '2', '3', '0x4'] }, element: { kind: 'unorm', bits: 16 } },
-  ],
-])('the array at the cursor in %s: %s', async (language, source, expected) => {
+  ['c', 'typedef uint16_t T; T a[][2] = {{1, ‸2}, {3, 0x4}};', { element: { kind: 'unorm', bits: 16 } }],
+])('the context of the array in %s: %s', async (language, source, expected) => {
   const { document, position, ask } = await atCursor(language, source);
-  expect(await ask(() => arrayLiteralAt(document, position))).toMatchObject(expected);
+  expect(await ask(() => arrayContextAt(document, position))).toMatchObject(expected);
+});
+
+test.each([
+  ['typescript', 'const K = 5;\nf([-1, «K * 2», «x»]);', [['10'], null]],
+  ['glsl', 'const float K = 0.5; vec3 a[] = vec3[](«vec3(K)», vec3(«1 / 2», 0, 0));', [['0.5', '0.5', '0.5'], ['0']]],
+] as const)('the constants among the items in %s: %s', async (language, marked, expected) => {
+  const { text, selections } = sourceOf(language, marked);
+  const { document, ask } = await openDocument(language, text);
+  expect(await ask(() => constantsIn(document, selections))).toEqual(expected);
 });
 
 describe('settings', () => {

@@ -7,16 +7,20 @@ import { readDump, readFile } from '@shared/buffers/dumps';
 import { FORMS } from '@shared/buffers/dumps/dump';
 import { parseLayout } from '@shared/buffers/layout';
 import { CONVENTIONS } from '@shared/codecs/conventions';
-import { keysOf, range, words } from '@shared/collections';
+import { keysOf, range, unique, words } from '@shared/collections';
 import { convertSelections } from '@shared/conversions/convert-selection';
 import { decodeResults, encodeResults } from '@shared/conversions/result-rows';
+import { entriesOf } from '@shared/conversions/selected-text';
+import { placeFor } from '@shared/generate/placement';
+import { readNumbers } from '@shared/numerals';
+import { type Span } from '@shared/text';
 import { parseFormat } from '@shared/formats/catalogue';
 import { attempt, InputError } from '@shared/input-error';
 import { DIALECTS } from '@shared/languages/dialects';
 import { parseLiteral } from '@shared/languages/literal';
 import { DEFAULT_SETTINGS } from '@shared/settings';
 import { finish } from '@shared/work';
-import { arrayLiteralAt } from '../../server/src/features/array-literal';
+import { arrayContextAt } from '../../server/src/features/array-items';
 import { codeActions } from '../../server/src/features/code-actions';
 import { hover } from '../../server/src/features/hover';
 import { inlayHints } from '../../server/src/features/inlay-hints';
@@ -118,7 +122,7 @@ test('every feature survives any code, and stays inside the document', async () 
         const position = document.text.positionAt(offset);
         const query = { kinds: ['fix', 'snap'], isRequested: true } as const;
         attempt(() => inspectionAt(document, position));
-        if (offset % 5 === 0) arrayLiteralAt(document, position);
+        if (offset % 5 === 0) arrayContextAt(document, position);
         if (offset % 20 === 0) codeActions(document, { start: position, end: position }, query, DEFAULT_SETTINGS);
       };
       for (const offset of range(text.length)) await ask(() => useFeatures(offset));
@@ -199,14 +203,51 @@ test('literals, typed values and selections', () => {
         survives(() => decodeResults(text, [], dialect));
         survives(() =>
           finish(
-            convertSelections(text, [{ start: 0, end: text.length, dialect }], {
-              to: { named, convention: CONVENTIONS.gl },
-            }),
+            convertSelections(
+              { text, dialect, selections: [{ start: 0, end: text.length }] },
+              {
+                to: { named, convention: CONVENTIONS.gl },
+              },
+            ),
           ),
         );
       },
     ),
     runs(500),
+  );
+});
+
+test('any selection or cursor in a soup of lists gives entries in order, and edits that do not overlap', () => {
+  const pieces = [
+    ...words('0.5 1 -1 0x80 - * , , ; : ? = ( ) [ ] { } vec2( rgb( (int8_t) as u8 x #fff " ` // /* #define'),
+    ' ',
+    '\n',
+  ];
+  const to = { named: parseFormat('GL_RGB565'), convention: CONVENTIONS.gl };
+  const dialects = [undefined, DIALECTS.c, DIALECTS.rust, DIALECTS.typescript];
+  fc.assert(
+    fc.property(soup(pieces, 14), fc.constantFrom(...dialects), fc.nat(), fc.nat(), (text, dialect, one, other) => {
+      const [start, end] = [one, other].map((offset) => offset % (text.length + 1)).sort((a, b) => a - b);
+      const isInOrder = (spans: readonly Span[]) =>
+        spans.every(
+          (span, index) =>
+            span.end <= text.length && span.start <= span.end && (!index || spans[index - 1].end <= span.start),
+        );
+      for (const selection of [
+        { start, end },
+        { start, end: start },
+        { start: 0, end: text.length },
+      ]) {
+        const source = { text, dialect, selections: [selection] };
+        expect(
+          isInOrder(unique(entriesOf(finish(readNumbers(source, { reach: 'list', allowsFractions: true }))))),
+        ).toBe(true);
+        for (const conversion of [{ to }, { from: to }])
+          survives(() => expect(isInOrder(finish(convertSelections(source, conversion)).edits)).toBe(true));
+      }
+      if (dialect) placeFor(text, dialect, start);
+    }),
+    runs(1500),
   );
 });
 

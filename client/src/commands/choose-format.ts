@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
-import { floatListOf } from '@shared/conversions/float-list';
+import { listItemsOf } from '@shared/conversions/selected-text';
+import { vectorName } from '@shared/formats/format';
 import { InputError } from '@shared/input-error';
 import { printCount } from '@shared/numbers/print';
-import { ARRAY_REQUEST, type ArrayLiteral } from '@shared/protocol';
-import { type Command, requireEditor } from './command';
-import { valuesOf } from './decode-buffer';
+import { type Components, componentsOf } from '@shared/numerals';
+import { type Command, requireEditor, tell } from './command';
+import { readSelections } from './selected-numbers';
 
 const SHAPES = [
   { label: '3 components', description: 'normals, positions, RGB', components: 3 },
@@ -13,31 +14,25 @@ const SHAPES = [
   { label: '1 component', description: 'weights, heights', components: 1 },
 ];
 
-/** The numbers are parsed and ranked in the viewer, so that a million of them never hold up the extension host. */
-export const chooseFormatForSelection: Command = async ({ language, viewers }) => {
-  const { document, selection } = requireEditor('an array of floats');
-  const array = selection.isEmpty
-    ? await language.request<ArrayLiteral>(ARRAY_REQUEST, document, selection.start)
-    : null;
-  const list = floatListOf(array ? valuesOf(array) : document.getText(selection));
-  if (list.count === 0) throw new InputError('select an array of floats, or put the cursor in one');
-  const shapes = SHAPES.filter(
-    ({ components }) => list.count % components === 0 && (list.components ?? components) === components,
-  );
-  const shape =
-    shapes.length === 1
-      ? shapes[0]
-      : await vscode.window.showQuickPick(shapes.length > 0 ? shapes : SHAPES, {
-          title: `Choose Format for ${printCount(list.count, 'value')}`,
-          placeHolder: 'What is one element?',
-        });
-  if (shape)
-    viewers.open(
-      {
-        text: `Float32Array [${list.text}]`,
-        layout: `float32${shape.components > 1 ? `x${shape.components}` : ''}`,
-        tab: 'choose',
-      },
-      'Choose Format',
-    );
+async function pickComponents(count: number, found: Components | undefined): Promise<number | undefined> {
+  const isFound = ({ components }: (typeof SHAPES)[number]): number => Number(components === found?.count);
+  const shapes = SHAPES.filter(({ components }) => count % components === 0).sort((a, b) => isFound(b) - isFound(a));
+  const [first, another] = shapes;
+  if (first && (!another || (found?.isStated && isFound(first)))) return first.components;
+  const title = `Choose Format for ${printCount(count, 'value')}`;
+  return (await vscode.window.showQuickPick(shapes, { title, placeHolder: 'What is one element?' }))?.components;
+}
+
+export const chooseFormatForSelection: Command = async (services) => {
+  const editor = requireEditor('an array of floats');
+  const selected = await readSelections(services, editor, { reach: 'list', allowsFractions: true });
+  if (!selected) return;
+  const { numbers, constants } = selected;
+  const items = listItemsOf(numbers, constants, true);
+  if (items.length === 0) throw new InputError('select an array of floats, or put the cursor in one');
+  const components = await pickComponents(items.length, componentsOf(numbers));
+  if (!components) return;
+  const text = `Float32Array [${items.join(', ')}]`;
+  services.viewers.open({ text, layout: vectorName('float32', components), tab: 'choose' }, 'Choose Format');
+  tell(...numbers.notes);
 };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { InputError } from '@shared/input-error';
+import { InputError, withoutLinks } from '@shared/input-error';
 import { type Dialect, type DialectId, DIALECTS } from '@shared/languages/dialects';
 import { DIALECT_REQUEST, type TextRange } from '@shared/protocol';
 import { type DebugSessions } from '../debug/sessions';
@@ -47,4 +47,19 @@ export async function copy(text: string): Promise<void> {
   await vscode.env.clipboard.writeText(text);
   // The status bar reads `$(name)` as an icon.
   vscode.window.setStatusBarMessage(`NormLens: copied ${text.slice(0, 60).replaceAll('$(', '$ (')}`, 3000);
+}
+
+/** Shows what the user should know of a command that has worked. */
+export function tell(...notes: readonly string[]): void {
+  if (notes.length > 0) void vscode.window.showInformationMessage(`NormLens: ${withoutLinks(notes.join('; '))}.`);
+}
+
+/** Shows an InputError to the user. Any other error is a bug, which VS Code reports. */
+export async function reporting(action: () => Promise<void> | void): Promise<void> {
+  try {
+    await action();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    void vscode.window.showWarningMessage(`NormLens: ${withoutLinks(error.message)}.`);
+  }
 }

@@ -2,39 +2,49 @@
 
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { keysOf } from '@shared/collections';
-import { InputError, quote } from '@shared/input-error';
-import { TYPED_ARRAYS } from '@shared/languages/typed-arrays';
-import { ARRAY_REQUEST, type ArrayLiteral, LAYOUT_REQUEST, type ViewerLayout } from '@shared/protocol';
+import { at } from '@shared/collections';
+import { entriesOf, listItemsOf, typedArrayOf } from '@shared/conversions/selected-text';
+import { InputError } from '@shared/input-error';
+import { ARRAY_REQUEST, type ArrayContext, LAYOUT_REQUEST, type ViewerLayout } from '@shared/protocol';
 import { FILE_EDITOR_TYPE } from '../viewer/buffer-viewers';
 import { type ViewerState } from '../viewer/state';
-import { type Command, requireEditor, type Services, toRange } from './command';
+import { type Command, requireEditor, type Services, tell } from './command';
+import { readSelections, type Selected } from './selected-numbers';
 
-export function valuesOf({ items }: ArrayLiteral): string {
-  if ('unknown' in items) throw new InputError(`${quote(items.unknown)} in this array is not a constant`);
-  return items.values.join(', ');
+/** A dump is the viewer's to read: in `00 80 ff`, the 80 is no decimal. So is what a console prints, with its counts and dots. */
+function isList({ source, numbers: { passages } }: Selected): boolean {
+  const isAtCursors = source.selections.every(({ start, end }) => start === end);
+  return (
+    passages.length > 0 &&
+    passages.every(
+      ({ entries, isListed, hasVectors, dialect }) =>
+        entries.every(({ kind }) => kind === 'colour') || (isListed && (isAtCursors || hasVectors || dialect)),
+    )
+  );
 }
 
-function arrayName({ element, isClamped }: ArrayLiteral): string {
-  const matches = (name: string): boolean =>
-    TYPED_ARRAYS[name]?.kind === element?.kind && TYPED_ARRAYS[name]?.bits === element?.bits;
-  return isClamped ? 'Uint8ClampedArray' : (keysOf(TYPED_ARRAYS).find(matches) ?? '');
-}
-
-/** The selection, or the array at the cursor. An array's type and format come from its context. */
+/** Every selection, or the array at the cursor. An array's type and format come from its context. */
 async function bufferAtCursor(
-  { language }: Services,
-  { document, selection }: vscode.TextEditor,
+  services: Services,
+  editor: vscode.TextEditor,
 ): Promise<Partial<ViewerState> | undefined> {
-  const array = await language.request<ArrayLiteral>(ARRAY_REQUEST, document, selection.start);
-  const range = array && toRange(array.range);
-  const isWhole = range && (selection.isEmpty || selection.contains(range));
-  const isPart = range?.contains(selection) && !/[[\]{}]/.test(document.getText(selection));
-  if (!array || !(isWhole || isPart)) return selection.isEmpty ? undefined : { text: document.getText(selection) };
+  const selected = await readSelections(services, editor, { reach: 'list', allowsFractions: false });
+  if (!selected) return undefined;
+  const { source, numbers, constants } = selected;
+  if (!isList(selected)) {
+    const spans = source.selections.filter(({ start, end }) => start < end).sort((a, b) => a.start - b.start);
+    return spans.length > 0
+      ? { text: spans.map(({ start, end }) => source.text.slice(start, end)).join('\n') }
+      : undefined;
+  }
+  const items = listItemsOf(numbers, constants, false);
+  const first = editor.document.positionAt(at(entriesOf(numbers), 0).start);
+  const context = await services.language.request<ArrayContext>(ARRAY_REQUEST, editor.document, first);
+  tell(...numbers.notes);
   return {
-    text: `${arrayName(array)} [${isWhole ? valuesOf(array) : document.getText(selection)}]`.trim(),
-    layout: array.format ?? '',
-    stride: String(array.stride || ''),
+    text: `${typedArrayOf(numbers, context?.element) ?? ''} [${items.join(', ')}]`.trim(),
+    layout: context?.format ?? '',
+    stride: String(context?.stride || ''),
   };
 }
 

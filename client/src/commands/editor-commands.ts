@@ -2,24 +2,45 @@
 
 import * as v from 'valibot';
 import * as vscode from 'vscode';
+import { likelyInspection } from '@shared/conversions/inspected';
+import { entriesOf, typedTextOf } from '@shared/conversions/selected-text';
 import { InputError } from '@shared/input-error';
 import { isNumberText } from '@shared/languages/number-text';
 import { type Inspection, INSPECTION_REQUEST } from '@shared/protocol';
 import { isRecord } from '@shared/settings';
-import { type Command, copy, toRange } from './command';
+import { type Command, copy, type Services, toRange } from './command';
+import { applyEdits } from './edits';
+import { readSelections, type Selected } from './selected-numbers';
 
-export const inspectValue: Command = async ({ inspector, language }, argument) => {
+const LONGEST_VALUE = 4000;
+
+/** The server knows where a number or a name is headed. Several numbers, and a colour, are shown as they are written. */
+async function inspectionIn(
+  { language }: Services,
+  { document, selection }: vscode.TextEditor,
+  { numbers, constants, source }: Selected,
+): Promise<Inspection | undefined> {
+  const [first, another] = entriesOf(numbers);
+  const position = first ? document.positionAt(first.end - 1) : selection.start;
+  const known =
+    first?.kind === 'colour' ? null : await language.request<Inspection>(INSPECTION_REQUEST, document, position);
+  const isAlone = first?.kind === 'number' && !another;
+  const found = known ?? (isAlone ? likelyInspection(first.value, first.literal ?? { isFloat: true }) : undefined);
+  if (found && (!first || (isAlone && (selection.isEmpty || !first.obstacle)))) return found;
+  const value = typedTextOf(numbers, constants, source.selections).slice(0, LONGEST_VALUE);
+  if (!value) return undefined;
+  const hasSign = /(^|[ ,(])-/.test(value);
+  return { kind: hasSign ? 'snorm' : 'unorm', bits: 8, ...(known?.code === undefined && known), value };
+}
+
+export const inspectValue: Command = async (services, argument) => {
+  const { inspector } = services;
   const editor = vscode.window.activeTextEditor;
   // A menu passes the file's URI, and a hover passes what to inspect.
   if (isRecord(argument) && typeof argument.value === 'string') return inspector.show(argument);
   if (!editor) return inspector.show(undefined);
-  const { document, selection } = editor;
-  const found = await language.request<Inspection>(INSPECTION_REQUEST, document, selection.start);
-  const range = selection.isEmpty
-    ? document.getWordRangeAtPosition(selection.active, /-?\.?\d(?:e[-+]\d|[\w./%])*/i)
-    : selection;
-  const value = range && document.getText(range).slice(0, 200).trim();
-  inspector.show(found ?? (value ? { value, kind: value.startsWith('-') ? 'snorm' : 'unorm' } : undefined));
+  const selected = await readSelections(services, editor, { reach: 'number', allowsFractions: true });
+  if (selected) inspector.show(await inspectionIn(services, editor, selected));
 };
 
 export const copyText: Command = (_, argument) => (typeof argument === 'string' ? copy(argument) : undefined);
@@ -35,16 +56,17 @@ const Snap = v.object({
 
 export const applySnap: Command = async (_, argument) => {
   if (!v.is(Snap, argument)) return;
-  const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === argument.uri);
-  if (document?.version !== argument.version)
+  const editor = vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === argument.uri);
+  if (!editor) throw new InputError('the file of that hover is no longer showing');
+  const { document } = editor;
+  if (document.version !== argument.version)
     throw new InputError('the file has changed since that hover; hover the number again');
   const range = toRange(argument.range);
   // Any trusted Markdown can link to this command, with any argument.
   if (!isNumberText(document.getText(range)) || !isNumberText(argument.newText))
     throw new InputError('snapping only replaces a number with a number');
-  const edit = new vscode.WorkspaceEdit();
-  edit.replace(document.uri, range, argument.newText);
-  if (!(await vscode.workspace.applyEdit(edit))) throw new InputError('the editor did not accept the edit');
+  const [start, end] = [document.offsetAt(range.start), document.offsetAt(range.end)];
+  await applyEdits(editor, document.getText(), [{ start, end, newText: argument.newText }]);
 };
 
 /** Changes the setting where it is set now, so that the toggle always has an effect. */

@@ -2,41 +2,36 @@
 
 import * as vscode from 'vscode';
 import { decodeResults, encodeResults, type ResultRow, type Results } from '@shared/conversions/result-rows';
-import { attempt, InputError } from '@shared/input-error';
-import { inspectionOf } from '@shared/protocol';
-import { type Command, copy, dialectAt, type Services } from './command';
+import { insertionOf, typedTextOf } from '@shared/conversions/selected-text';
+import { attempt, explained, InputError } from '@shared/input-error';
+import { type Command, copy, dialectAt, reporting, type Services } from './command';
+import { applyEdits } from './edits';
+import { readSelections } from './selected-numbers';
 
 interface Item extends vscode.QuickPickItem {
-  readonly row?: ResultRow;
+  readonly choice?: { readonly row: ResultRow; readonly results: Results };
 }
 
 const LONGEST_PREFILL = 4000;
-const NUMBER_AT_CURSOR = /#[\da-f]{3,8}\b|(?<![\w)\]] ?)-?(?<![\w.])\.?\d(?:e[-+]\d|[\w.])*/i;
-
-/** The selection, or the number that a bare cursor is in. */
-function sourceRange(document: vscode.TextDocument, selection: vscode.Selection): vscode.Range {
-  return (selection.isEmpty && document.getWordRangeAtPosition(selection.active, NUMBER_AT_CURSOR)) || selection;
-}
-
-function prefill(editor: vscode.TextEditor | undefined): string {
-  const text = editor?.document.getText(sourceRange(editor.document, editor.selection)) ?? '';
-  return text.length > LONGEST_PREFILL ? '' : text.replace(/\s+/g, ' ').trim();
-}
+const TOO_LONG = 'the selection is too long to start from; use Convert Selection for whole arrays';
 
 /** Resolves when the quick pick closes. */
-function showResults(
+async function showResults(
   services: Services,
   title: string,
   placeholder: string,
+  allowsFractions: boolean,
   compute: (input: string) => Results,
 ): Promise<void> {
   const editor = vscode.window.activeTextEditor;
+  const selected = editor && (await readSelections(services, editor, { reach: 'number', allowsFractions }));
+  const typed = selected ? typedTextOf(selected.numbers, selected.constants, selected.source.selections) : '';
   const insert = { iconPath: new vscode.ThemeIcon('insert'), tooltip: 'Insert at the cursor' };
   const inspect = { iconPath: new vscode.ThemeIcon('graph-line'), tooltip: 'Open in the inspector' };
   const pick = Object.assign(vscode.window.createQuickPick<Item>(), {
     title,
     placeholder,
-    value: prefill(editor),
+    value: typed.length > LONGEST_PREFILL ? '' : typed,
     sortByLabel: false,
   });
   const message = (icon: string, text: string): Item => ({
@@ -45,36 +40,41 @@ function showResults(
   });
 
   const update = (): void => {
-    const results = pick.value.trim() ? attempt(() => compute(pick.value)) : { rows: [], notes: [] };
+    if (!pick.value.trim())
+      return void (pick.items = typed.length > LONGEST_PREFILL ? [message('info', TOO_LONG)] : []);
+    const results = attempt(() => compute(pick.value));
     if (results instanceof InputError) return void (pick.items = [message('error', results.message)]);
     const rows = results.rows.map((row): Item => ({
       label: row.result,
       description: `${row.format} · ${row.conventions}`,
       detail: row.detail,
       alwaysShow: true,
-      buttons: editor ? [insert, inspect] : [inspect],
-      row,
+      buttons: selected ? [insert, inspect] : [inspect],
+      choice: { row, results },
     }));
-    pick.items = [...results.notes.map((note) => message('info', note)), ...rows];
+    const notes = [...(pick.value === typed ? (selected?.numbers.notes ?? []) : []), ...results.notes];
+    pick.items = [...notes.map((note) => message('info', note)), ...rows];
     pick.activeItems = rows.slice(0, 1);
   };
 
-  const use = async (row: ResultRow | undefined, button?: vscode.QuickInputButton): Promise<void> => {
-    if (!row) return;
+  const use = async ({ choice }: Pick<Item, 'choice'>, button?: vscode.QuickInputButton): Promise<void> => {
+    if (!choice) return;
+    const { row, results } = choice;
     pick.hide();
-    if (button === inspect)
-      services.inspector.show(inspectionOf(row.first.value, row.first.channel, row.first.convention));
-    else if (button === insert)
-      await editor?.edit((builder) =>
-        editor.selections.forEach((selection) => builder.replace(sourceRange(editor.document, selection), row.result)),
+    if (button === inspect) services.inspector.show(row.inspection);
+    else if (button !== insert || !editor || !selected) await copy(row.result);
+    else {
+      const { numbers, source } = selected;
+      await explained('nothing was inserted', () =>
+        applyEdits(editor, source.text, insertionOf(numbers, source.selections, results, row)),
       );
-    else await copy(row.result);
+    }
     await services.store.rememberFormat(row.format);
   };
 
   pick.onDidChangeValue(update);
-  pick.onDidAccept(() => use(pick.selectedItems[0]?.row));
-  pick.onDidTriggerItemButton(({ item, button }) => use(item.row, button));
+  pick.onDidAccept(() => reporting(() => use(pick.selectedItems[0] ?? {})));
+  pick.onDidTriggerItemButton(({ item, button }) => reporting(() => use(item, button)));
   update();
   pick.show();
   return new Promise((resolve) => pick.onDidHide(() => resolve(void pick.dispose())));
@@ -85,6 +85,7 @@ export const encodeValue: Command = (services) =>
     services,
     'Encode Value',
     '0.25, -1/3, 25%, #336699 or vec3(0.2, 0.4, 0.6); add "as FORMAT" for another format',
+    true,
     (input) => encodeResults(input, services.store.recentFormats()),
   );
 
@@ -95,6 +96,7 @@ export const decodeValue: Command = async (services) => {
     services,
     'Decode Value',
     '128, -127, 0x80, 0xF800 or #336699; add "as FORMAT" for another format',
+    false,
     (input) => decodeResults(input, services.store.recentFormats(), dialect),
   );
 };

@@ -6,6 +6,7 @@ import { AXES } from '@shared/assets/asset';
 import { FORMS } from '@shared/buffers/dumps/dump';
 import { CONVENTION_IDS } from '@shared/codecs/conventions';
 import { keysOf } from '@shared/collections';
+import { INSPECTED_KINDS } from '@shared/protocol';
 
 const text = (fallback = ''): v.GenericSchema<unknown, string> => v.fallback(v.string(), fallback);
 const flag = (fallback = false): v.GenericSchema<unknown, boolean> => v.fallback(v.boolean(), fallback);
@@ -71,7 +72,9 @@ export const ViewerStateSchema = v.pipe(
 export const InspectorStateSchema = v.object({
   version: v.fallback(v.number(), 1),
   value: text('0.25'),
-  kind: choice(['unorm', 'snorm']),
+  kind: choice(INSPECTED_KINDS),
+  /** Which of several values is shown. */
+  item: count(),
   bits: v.fallback(v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(32)), 8),
   convention: v.fallback(v.picklist(CONVENTION_IDS), 'gl'),
   code: v.fallback(v.nullable(v.pipe(v.number(), v.safeInteger())), null),

@@ -4,11 +4,11 @@ import { printDecoded, printExact } from '@shared/codecs/decode';
 import { type Encoding } from '@shared/codecs/encode';
 import { explain, groupAgreeing, printCode, printSteps } from '@shared/codecs/explain';
 import { at, groupBy, unique } from '@shared/collections';
-import { encodeValues } from '@shared/conversions/convert-values';
 import { parseValues } from '@shared/conversions/parse-values';
+import { encodePiece, namingEntries, valuePieces } from '@shared/conversions/pieces';
 import { notesOn, parseFormat } from '@shared/formats/catalogue';
 import { bytesOfWord } from '@shared/formats/element';
-import { InputError } from '@shared/input-error';
+import { InputError, quote } from '@shared/input-error';
 import { toNumber } from '@shared/numbers/binary-float';
 import { jsonNumber, printBytes, printDecimal, printError, printHex } from '@shared/numbers/print';
 import { alignColumns } from '@shared/text';
@@ -25,12 +25,22 @@ export const encodeCommand: Command = {
     const named = parseFormat(name);
     const conventions = options.convention === undefined ? ALL_CONVENTIONS : [parseConvention(options.convention)];
     const typed = texts.map(parseValues);
+    const pieces = namingEntries(
+      (entry) =>
+        quote(
+          at(
+            texts,
+            typed.findIndex(({ entries }) => entries.includes(entry)),
+          ),
+        ),
+      () =>
+        valuePieces(
+          typed.flatMap(({ items }) => items),
+          named,
+        ),
+    );
     const results = conventions.map((convention) => {
-      const elements = encodeValues(
-        typed.flatMap(({ items }) => items),
-        named,
-        convention,
-      );
+      const elements = pieces.map((piece) => encodePiece(piece, convention));
       const bytes = elements.map(({ word }) => printBytes(bytesOfWord(word, named.format.bytes)));
       return { convention, bytes: bytes.join(' '), encodings: elements.flatMap(({ encodings }) => encodings) };
     });

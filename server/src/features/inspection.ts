@@ -1,8 +1,8 @@
-import { wrapCode } from '@shared/codecs/channel-type';
 import { CONVENTIONS } from '@shared/codecs/conventions';
 import { decode } from '@shared/codecs/decode';
+import { likelyInspection } from '@shared/conversions/inspected';
 import { type Inspection, inspectionOf, type TextPosition } from '@shared/protocol';
-import { readingOf, storedCode, storedInteger, subjectOf, targetChannels } from '../graphics';
+import { readingOf, storedCode, subjectOf, targetChannels } from '../graphics';
 import { type SourceDocument } from '../syntax/source-document';
 
 /** What the inspector opens with for the number at a position, also where the hover stays silent. */
@@ -18,24 +18,10 @@ export function inspectionAt(document: SourceDocument, position: TextPosition): 
   const [named] = route?.formats ?? [];
   const channel = named && targetChannels(reading, named)[0];
   const convention = route?.convention ?? CONVENTIONS.gl;
-  if (channel && route?.takes === 'code')
-    return inspectionOf(
-      decode(storedCode(scalar, channel, route), channel, convention).value,
-      channel,
-      route.convention,
-    );
-  const integer = storedInteger(scalar);
-  if (
-    route?.takes === 'value' ||
-    scalar.isFloat ||
-    (scalar.spelledBits === undefined && integer >= -1n && integer <= 1n)
-  ) {
-    return inspectionOf(scalar.value, channel, route?.convention);
+  if (channel && route?.takes === 'code') {
+    const code = storedCode(scalar, channel, route);
+    return { ...inspectionOf([decode(code, channel, convention).value], channel, route.convention), code };
   }
-  // A larger integer can only be a code.
-  const kind = integer < 0n ? 'snorm' : 'unorm';
-  const type = [8, 16, 24, 32]
-    .map((bits) => ({ kind, bits }) as const)
-    .find((each) => BigInt(wrapCode(integer, each)) === integer);
-  return inspectionOf(type ? decode(Number(integer), type, convention).value : scalar.value, type, undefined);
+  if (route?.takes === 'value') return inspectionOf([scalar.value], channel, route.convention);
+  return likelyInspection(scalar.value, scalar);
 }

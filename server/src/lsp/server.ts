@@ -11,6 +11,8 @@ import {
 import { InputError, messageOf } from '@shared/input-error';
 import {
   ARRAY_REQUEST,
+  CONSTANTS_REQUEST,
+  type ConstantsRequest,
   DIALECT_REQUEST,
   type InitializationOptions,
   INSPECTION_REQUEST,
@@ -19,7 +21,7 @@ import {
   type TextPosition,
 } from '@shared/protocol';
 import { isRecord } from '@shared/settings';
-import { arrayLiteralAt } from '../features/array-literal';
+import { arrayContextAt, constantsIn } from '../features/array-items';
 import { viewerLayoutAt } from '../features/byte-maps';
 import { codeActions } from '../features/code-actions';
 import { hover } from '../features/hover';
@@ -162,7 +164,10 @@ export function serve(connection: Connection, loadGrammar: GrammarLoader, reader
     answer(textDocument, ({ document }) => inspectionAt(document, position)),
   );
   connection.onRequest(ARRAY_REQUEST, ({ textDocument, position }: PositionRequest) =>
-    answer(textDocument, ({ document }) => arrayLiteralAt(document, position)),
+    answer(textDocument, ({ document }) => arrayContextAt(document, position)),
+  );
+  connection.onRequest(CONSTANTS_REQUEST, ({ textDocument, spans }: ConstantsRequest) =>
+    answer(textDocument, ({ document }) => constantsIn(document, spans)),
   );
   connection.onRequest(LAYOUT_REQUEST, ({ textDocument, position }: PositionRequest) =>
     answer(textDocument, ({ document }) => viewerLayoutAt(document, position)),

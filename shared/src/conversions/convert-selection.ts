@@ -2,23 +2,36 @@
 
 import { typeName } from '../codecs/channel-type';
 import { type Convention } from '../codecs/conventions';
-import { asFloat32, type Input } from '../codecs/encode';
-import { at, cached } from '../collections';
+import { at, cached, lastAtOrBefore, unique } from '../collections';
 import { type NamedPlainFormat } from '../formats/catalogue';
-import { decodeCodes, encodeElement } from '../formats/element';
+import { decodeCodes, unpackCodes } from '../formats/element';
 import { valueChannels } from '../formats/format';
 import { componentOf, sampledSources } from '../formats/sampling';
-import { attempt, InputError, quote } from '../input-error';
+import { InputError } from '../input-error';
 import { type Dialect } from '../languages/dialects';
-import { writeFloat } from '../languages/write-literal';
-import { printDecimal, printHex } from '../numbers/print';
+import { type Literal } from '../languages/literal';
+import { shortestForCode, writeFloat } from '../languages/write-literal';
+import { printDecimal, printFraction, printHex } from '../numbers/print';
 import { rational } from '../numbers/rational';
-import { integerOf, type Real } from '../numbers/real';
-import { type Edit, keptApart, printPlace, type Span } from '../text';
+import { describe, type Passage, readNumbers, type Source, type Value } from '../numerals';
+import { type Edit } from '../text';
 import { type Work } from '../work';
-import { areWords, channelCodes, elementsOf, isPackedWord, shortestFloats } from './convert-values';
-import { type TypedCode } from './parse-values';
-import { numbersIn, type SelectedNumber } from './selected-numbers';
+import { inMemoryOrder, isPackedWord, listedFields, printOrder } from './code-lists';
+import { componentsIn } from './parse-values';
+import {
+  type CodeList,
+  type CodePiece,
+  codePieces,
+  describeUnit,
+  encodePiece,
+  EntryError,
+  isOutOfRange,
+  namingEntries,
+  unitOf,
+  type ValuePiece,
+  valuePieces,
+} from './pieces';
+import { type Replacement, rewrite } from './rewrite';
 
 export interface Side {
   readonly named: NamedPlainFormat;
@@ -28,138 +41,146 @@ export interface Side {
 /** A side that is left out is floats. */
 export type Conversion = { readonly from: Side; readonly to?: Side } | { readonly from?: undefined; readonly to: Side };
 
-export interface Selection extends Span {
-  readonly dialect: Dialect | undefined;
-}
-
-function codeOf({ value, literal }: SelectedNumber): TypedCode {
-  return { integer: integerOf(value) ?? 0n, spelledBits: literal.spelledBits };
-}
-
-/** The edits, in order. Throws an InputError that names the first number that cannot be converted. */
-export function* convertSelections(
-  text: string,
-  selections: readonly Selection[],
-  conversion: Conversion,
-): Work<Edit[]> {
-  const byStart = new Map(
-    selections.flatMap((selection) =>
-      numbersIn(text, selection, selection.dialect).map(
-        (number) => [number.start, { ...number, dialect: selection.dialect }] as const,
-      ),
-    ),
-  );
-  const numbers = [...byStart.values()].sort((a, b) => a.start - b.start);
-  if (numbers.length === 0) throw new InputError('there is no number in the selection');
-  const { from, to } = conversion;
-  const source = from ?? to;
-  const readsWords = from !== undefined && areWords(numbers.map(codeOf), from.named.format);
-  const elements = elementsOf(numbers, readsWords ? 1 : valueChannels(source.named.format).length, source.named.name);
-  const results = new Map<string, string[] | InputError>();
-  const edits: Edit[] = [];
-  for (const [index, element] of elements.entries()) {
-    const first = at(element, 0);
-    const spelling = element.map(({ start, end }) => text.slice(start, end)).join(', ');
-    const literals = cached(results, `${first.dialect?.id} ${spelling}`, () =>
-      attempt(() => convertElement(element, conversion, readsWords, first.dialect)),
-    );
-    if (literals instanceof InputError)
-      throw new InputError(`${quote(spelling)} at ${printPlace(text, first.start)}: ${literals.message}`);
-    edits.push(...rewrite(text, element, literals).map((edit) => keptApart(edit, text.charAt(edit.start - 1))));
-    yield index / elements.length;
-  }
-  return edits;
-}
-
-function convertElement(
-  element: readonly SelectedNumber[],
-  { from, to }: Conversion,
-  readsWords: boolean,
-  dialect: Dialect | undefined,
-): string[] {
-  const { literal } = at(element, 0);
-  if (!from)
-    return writeCodes(
-      element.map(({ value }) => asFloat32(value)),
-      to,
-      { asWord: false, asHex: false, dialect },
-    );
-  if (element.some(({ value }) => integerOf(value) === undefined)) throw new InputError('a code is a whole number');
-  const typed = element.map((number) =>
-    readsWords ? { ...codeOf(number), spelledBits: from.named.format.bytes * 8 } : codeOf(number),
-  );
-  const codes = at(channelCodes(typed, from.named), 0);
-  if (!to) return shortestFloats(codes, from.named, from.convention).map((value) => floatLiteral(value, dialect));
-
-  const decoded = decodeCodes(codes, from.named.format, from.convention).map(({ value }) => value);
-  const rgba = sampledSources(from.named).map((each) =>
-    'channel' in each ? at(decoded, each.channel) : rational(each.constant),
-  );
-  const inputs = valueChannels(to.named.format).map((channel) =>
-    asFloat32(at(rgba, componentOf(channel, to.named.format))),
-  );
-  return writeCodes(inputs, to, {
-    asWord: readsWords,
-    asHex: literal.radix === 16,
-    dialect,
-    suffix: literal.isFloat ? '' : literal.suffix,
-  });
-}
-
-function floatLiteral(value: Real, dialect: Dialect | undefined): string {
-  const literal = writeFloat(value, dialect);
-  if (!literal) throw new InputError(`it decodes to ${printDecimal(value)}, which this language has no literal for`);
-  return literal;
+export interface Converted {
+  /** In order. None where every number stays as it is. */
+  readonly edits: readonly Edit[];
+  /** What the user should know or check. */
+  readonly notes: readonly string[];
 }
 
 interface Style {
-  readonly asWord: boolean;
-  readonly asHex: boolean;
   readonly dialect: Dialect | undefined;
-  readonly suffix?: string;
+  readonly hasHex: boolean;
+  /** The numbers that are replaced were words. */
+  readonly asWord: boolean;
+  /** The first of the codes that are replaced. */
+  readonly model?: Literal | undefined;
 }
 
-function writeCodes(
-  inputs: readonly Input[],
-  { named: { format }, convention }: Side,
-  { asWord, asHex, dialect, suffix = '' }: Style,
-): string[] {
-  const { encodings, word } = encodeElement(inputs, format, convention);
-  const lost = encodings.find(
-    ({ clamped, input, decoded }) => clamped || (typeof decoded.value === 'string' && decoded.value !== input.written),
-  );
-  if (lost) throw new InputError(`${printDecimal(lost.input.written)} is outside the range of ${typeName(lost.type)}`);
-  if (isPackedWord(format) || (asWord && format.bytes <= 4 && encodings.length > 1)) {
-    if (format.bytes > 4)
-      throw new InputError(`a word of ${format.bytes * 8} bits has no literal that every language takes`);
-    return [
-      printHex(word, format.bytes * 8) +
-        (dialect && 'u' in dialect.integerSuffixes && dialect.library !== 'csharp' ? 'u' : ''),
-    ];
-  }
-  return encodings.map(({ code, type }) => {
-    const digits = type.kind === 'float' || (asHex && code >= 0) ? printHex(code, type.bits) : String(code);
-    const needsUnsigned = code >= 2 ** 31 && dialect?.family === 'shader';
-    return digits + (code < 0 ? '' : suffix || (needsUnsigned ? 'u' : ''));
+/** Strings stay as they are. Throws an InputError that names the first entry that cannot be rewritten. */
+function rewritableIn(text: string, { entries, place }: Passage): Value[] {
+  return entries.flatMap((entry) => {
+    if (entry.kind !== 'unread' && entry.isQuoted) return [];
+    const obstacle = place === 'comment' ? 'is in a comment' : entry.obstacle;
+    if (entry.kind === 'unread' || obstacle) throw new InputError(`${describe(text, entry)} ${obstacle}`);
+    return [entry];
   });
 }
 
-/** Where the count of literals changes, extra ones join the last, and spare ones go with their commas. Comments stay. */
-function rewrite(text: string, element: readonly SelectedNumber[], literals: readonly string[]): Edit[] {
-  return element.flatMap(({ start, end }, index): Edit[] => {
-    if (index < literals.length)
-      return [
-        { start, end, newText: literals.slice(index, index === element.length - 1 ? undefined : index + 1).join(', ') },
-      ];
-    const gapStart = at(element, index - 1).end;
-    const gap = text.slice(gapStart, start);
-    if (/^[\s,]*$/.test(gap)) return [{ start: gapStart, end, newText: '' }];
-    const comments = gap.match(/\/\*[^]*?\*\/|(?:\/\/|#)[^\n]*\n[ \t]*/g) ?? [];
-    if (!/^[\s,]*$/.test(comments.reduce((rest, comment) => rest.replace(comment, ''), gap))) {
-      throw new InputError(
-        `the numbers around ${printPlace(text, start)} would merge into one, but are not neighbours in one list`,
-      );
-    }
-    return [{ start: gapStart, end, newText: comments.map((comment) => ` ${comment}`).join('') }];
+/** One element of the selection, with the way to convert it. Equal keys give equal literals. */
+interface Job {
+  readonly entries: readonly Value[];
+  readonly key: string;
+  convert(style: Style): string[];
+}
+
+function jobsFor(list: CodeList, { from, to }: Conversion): Job[] {
+  if (from)
+    return codePieces(list, from.named, from.convention).map((piece) => ({
+      entries: piece.entries,
+      key: `${piece.named.name} ${piece.codes.join()}`,
+      convert: (style) => convertCodes(piece, from, to, style),
+    }));
+  return valuePieces(list.entries.flatMap(componentsIn), to.named).map((piece) => ({
+    entries: piece.components.map(({ entry }) => entry),
+    key: `${piece.named.name} ${piece.components.map(({ entry, value }) => entry.kind + printFraction(value)).join()}`,
+    convert: (style) => writeCodes(piece, to.convention, style),
+  }));
+}
+
+/** `hasHex` is false for JSON. Throws an InputError that names the first number that cannot be converted. */
+export function* convertSelections(source: Source, conversion: Conversion, hasHex = true): Work<Converted> {
+  const numbers = yield* readNumbers(source, { reach: 'number', allowsFractions: !conversion.from });
+  const { text, passages } = numbers;
+  const { from, to } = conversion;
+  const entries = passages.flatMap((passage) => rewritableIn(text, passage));
+  if (entries.length === 0) throw new InputError('there is no number in the selection');
+  const array = at(passages, 0).array?.element;
+  const naming = <T>(action: () => T): T => namingEntries((entry) => describe(text, entry), action);
+  const unit = from && naming(() => unitOf(entries, array, from.named.format));
+  const jobs = naming(() => jobsFor({ entries, array }, conversion));
+  const known = new Map<string, string[]>();
+  const replacements: Replacement[] = [];
+  for (const [index, job] of jobs.entries()) {
+    const first = at(job.entries, 0);
+    const { dialect } = at(
+      passages,
+      lastAtOrBefore(passages.length, (each) => passages[each]?.entries[0]?.start ?? 0, first.start),
+    );
+    const model = from && first.kind === 'number' ? first.literal : undefined;
+    const key = `${dialect?.id} ${model?.radix} ${model?.suffix} ${job.key}`;
+    const literals = cached(known, key, () =>
+      naming(() => job.convert({ dialect, hasHex, asWord: unit === 'word', model })),
+    );
+    replacements.push({ entries: job.entries, literals });
+    yield index / jobs.length;
+  }
+  const notes = [
+    ...numbers.notes,
+    from && unit && describeUnit(unit, from.named),
+    ...[from, to].map((side) => side && orderNote(side.named, side === from ? unit === 'channel' : unit !== 'word')),
+    passages.some((each) => each.array ?? each.hasVectors) &&
+      'the types and sizes around the numbers were left as they are; check that they still fit',
+  ];
+  return { edits: rewrite(text, replacements), notes: unique(notes.filter((note) => typeof note === 'string')) };
+}
+
+function orderNote({ name, format }: NamedPlainFormat, isListed: boolean): string | false {
+  const order = printOrder(listedFields(format));
+  return (
+    isListed &&
+    !isPackedWord(format) &&
+    order !== printOrder(format.channels) &&
+    `the codes of ${name} are in the order ${order}`
+  );
+}
+
+function convertCodes({ named, entries, codes }: CodePiece, from: Side, to: Side | undefined, style: Style): string[] {
+  const entry = at(entries, 0);
+  const decoded = decodeCodes(codes, named.format, from.convention).map(({ value }) => value);
+  if (!to)
+    return valueChannels(named.format).map((channel, index) => {
+      // An RGB9E5 value has at most nine significant bits, and is written in full.
+      const isShared = channel.kind === 'mantissa';
+      const value = isShared ? at(decoded, index) : shortestForCode(at(codes, index), channel, from.convention);
+      const literal = writeFloat(value, style.dialect);
+      if (literal) return literal;
+      throw new EntryError(entry, `decodes to ${printDecimal(value)}, which this language has no literal for`);
+    });
+  const rgba = sampledSources(named).map((each) =>
+    'channel' in each ? at(decoded, each.channel) : rational(each.constant),
+  );
+  // A colour has been read already, and what is left of it is a plain value.
+  const plain: Value = { kind: 'number', start: entry.start, end: entry.end, value: '-0' };
+  const components = valueChannels(to.named.format).map((channel) => ({
+    entry: plain,
+    value: at(rgba, componentOf(channel, to.named.format)),
+  }));
+  return writeCodes({ named: to.named, components }, to.convention, style);
+}
+
+function writeCodes(piece: ValuePiece, convention: Convention, style: Style): string[] {
+  const { format } = piece.named;
+  const { dialect, hasHex, asWord, model } = style;
+  const { encodings, word } = encodePiece(piece, convention);
+  const lost = encodings.find(isOutOfRange);
+  if (lost) {
+    const { entry, value } = at(piece.components, encodings.indexOf(lost));
+    const subject =
+      entry.kind === 'number' && entry.value !== value ? `decodes to ${printDecimal(value, 9)}, which ` : '';
+    throw new EntryError(entry, `${subject}is outside the range of ${typeName(lost.type)}`);
+  }
+  if (isPackedWord(format) || (asWord && format.bytes <= 4 && encodings.length > 1)) {
+    if (format.bytes > 4)
+      throw new InputError(`a word of ${format.bytes * 8} bits has no literal that every language takes`);
+    const isUnsigned = dialect && 'u' in dialect.integerSuffixes && dialect.library !== 'csharp';
+    return [hasHex ? printHex(word, format.bytes * 8) + (isUnsigned ? 'u' : '') : String(word)];
+  }
+  return inMemoryOrder(unpackCodes(word, format), format).map(({ code, field }) => {
+    const isHex = hasHex && (field.kind === 'float' || (model?.radix === 16 && code >= 0));
+    const needsUnsigned = code >= 2 ** 31 && dialect?.family === 'shader';
+    // Rust's suffixes name a width and a sign, which the new code need not have.
+    const suffix = model && !model.isFloat && !/\d/.test(model.suffix) ? model.suffix : '';
+    return (isHex ? printHex(code, field.bits) : String(code)) + (code < 0 ? '' : suffix || (needsUnsigned ? 'u' : ''));
   });
 }

@@ -1,31 +1,49 @@
 // The rows of the Encode Value and Decode Value quick picks.
 
 import { ALL_CONVENTIONS, type Convention, conventionsLabel } from '../codecs/conventions';
-import { printDecoded } from '../codecs/decode';
+import { type Decoded, printDecoded } from '../codecs/decode';
 import { explain, printCode, printWorstError } from '../codecs/explain';
 import { at, groupBy, unique, words } from '../collections';
 import { findFormat, type NamedPlainFormat, parseFormat } from '../formats/catalogue';
-import { decodeCodes } from '../formats/element';
-import { type Channel } from '../formats/format';
-import { attempt, InputError } from '../input-error';
+import { decodeCodes, unpackCodes } from '../formats/element';
+import { valueChannels } from '../formats/format';
+import { attempt, InputError, quote } from '../input-error';
 import { type Dialect } from '../languages/dialects';
-import { writeFloat } from '../languages/write-literal';
+import { shownDecimal, writeFloat } from '../languages/write-literal';
 import { printDecimal, printHex } from '../numbers/print';
-import { type Real } from '../numbers/real';
-import { channelCodes, encodeValues, isPackedWord, shortestFloats } from './convert-values';
-import { parseCodes, parseValues } from './parse-values';
+import { integerOf } from '../numbers/real';
+import { readTyped, type Value } from '../numerals';
+import { type Inspection, inspectionOf } from '../protocol';
+import { isPackedWord, listedFields, printCodes, printOrder } from './code-lists';
+import { parseValues, spelledBitsOf, type TypedValues } from './parse-values';
+import {
+  type CodeList,
+  type CodePiece,
+  codePieces,
+  describeColourIn,
+  describeUnit,
+  encodePiece,
+  namingEntries,
+  type Unit,
+  unitOf,
+  valuePieces,
+} from './pieces';
+import { type Replacement } from './rewrite';
 
 export interface ResultRow {
   readonly format: string;
   readonly conventions: string;
-  /** What Enter copies, and the button inserts. */
+  /** What Enter copies. */
   readonly result: string;
   readonly detail: string;
-  /** For the inspector: the first value and its channel. */
-  readonly first: { readonly value: Real; readonly channel: Channel; readonly convention: Convention };
+  /** The same result, with the entries that each part of it stands for. */
+  readonly replacements: readonly Replacement[];
+  /** Of the first value. */
+  readonly inspection: Inspection;
 }
 
 export interface Results {
+  readonly entries: readonly Value[];
   readonly rows: readonly ResultRow[];
   readonly notes: readonly string[];
 }
@@ -33,26 +51,37 @@ export interface Results {
 const ENCODE_FORMATS = words('unorm8 snorm8 srgb8 unorm16 snorm16 unorm10 float16 float32');
 const ELEMENT_FORMATS: Readonly<Record<number, readonly string[]>> = {
   3: words('GL_RGB565 rg11b10ufloat rgb9e5ufloat'),
-  4: words('rgba8unorm rgb10a2unorm snorm10-10-10-2 GL_RGBA4'),
+  4: words('rgba8unorm bgra8unorm rgb10a2unorm snorm10-10-10-2 GL_RGBA4'),
 };
 const DECODE_FORMATS = words(
   'unorm8 snorm8 srgb8 unorm10 unorm16 snorm16 float16 GL_RGB565 GL_RGBA4 rgba8unorm bgra8unorm rgba8snorm rgb10a2unorm unorm16x2 float16x2 float32',
 );
 
+const COLOUR_FORMATS = words('unorm8 srgb8 rgba8unorm rgba8unorm-srgb bgra8unorm GL_RGB565 GL_RGBA4 rgb10a2unorm');
+
 /** The quick pick answers on every keystroke; Convert Selection is for long arrays. */
 const MOST_ITEMS = 256;
 const SHOWN_ITEMS = 4;
 
-/** `0.25 as snorm10`, or just `0.25 snorm10`. */
+/** `0.25 as snorm10`, or just `0.25 snorm10`. A list may end in `as const`. */
 function splitFormat(input: string): { text: string; asked: NamedPlainFormat | undefined } {
-  const [, text = '', keyword, name = ''] =
-    /^(.*?\S)\s+(?:(as|in|to)\s+)?([a-z]\S*)\s*$/i.exec(input.slice(0, 20_000)) ?? [];
-  const isFormat =
-    keyword !== undefined || findFormat(name) !== undefined || (/^[a-z]+\d/i.test(name) && !name.includes('('));
+  const start = input.slice(0, 20_000);
+  const [, before, named] = /^(.*\S)\s+(?:as|in|to)\s+(\w[^,;)\]}]*?)\s*$/i.exec(start) ?? [];
+  if (before && named && !/^(const|[iuf]\d+)$/.test(named)) return { text: before, asked: parseFormat(named) };
+  const [, text = '', name = ''] = /^(.*\S)\s+([a-z][^\s()]*)\s*$/i.exec(start) ?? [];
+  const isFormat = !named && (findFormat(name) !== undefined || /^[a-z]+\d/i.test(name));
   return isFormat ? { text, asked: parseFormat(name) } : { text: input, asked: undefined };
 }
 
-type RowBody = Pick<ResultRow, 'result' | 'detail' | 'first'>;
+type RowBody = Pick<ResultRow, 'detail' | 'replacements' | 'inspection'>;
+
+function resultOf({ replacements }: RowBody): string {
+  return replacements.flatMap(({ literals }) => literals).join(', ');
+}
+
+function naming<T>(text: string, action: () => T): T {
+  return namingEntries(({ start, end }) => quote(text.slice(start, end)), action);
+}
 
 /** A format that was asked for must fit; any other is left out where it does not. */
 function rowsFor(
@@ -62,14 +91,13 @@ function rowsFor(
 ): ResultRow[] {
   const rowsOf = (named: NamedPlainFormat): ResultRow[] => {
     const identity = (convention: Convention): string => {
-      const { result, detail } = convert(named, [convention]);
-      return result + detail.replace(/ · error.*| · the second.*/, '');
+      const body = convert(named, [convention]);
+      return resultOf(body) + body.detail.replace(/ · error.*| · the second.*/, '');
     };
-    return groupBy(ALL_CONVENTIONS, identity).map((group) => ({
-      format: named.name,
-      conventions: conventionsLabel(group),
-      ...convert(named, group),
-    }));
+    return groupBy(ALL_CONVENTIONS, identity).map((group) => {
+      const body = convert(named, group);
+      return { format: named.name, conventions: conventionsLabel(group), result: resultOf(body), ...body };
+    });
   };
   if (asked) return rowsOf(asked);
   const results = unique(names).map((name) => attempt(() => rowsOf(parseFormat(name))));
@@ -88,64 +116,121 @@ function checkCount(count: number): void {
     throw new InputError(`there are more than ${MOST_ITEMS} numbers; use Convert Selection for whole arrays`);
 }
 
-export function encodeResults(input: string, recent: readonly string[]): Results {
-  const { text, asked } = splitFormat(input);
-  const { items, notes } = parseValues(text);
-  checkCount(items.length);
-  const rows = rowsFor(
-    [...recent, ...ENCODE_FORMATS, ...(ELEMENT_FORMATS[items.length] ?? [])],
-    asked,
-    (named, conventions) => {
-      const { format } = named;
-      const byConvention = conventions.map((convention) => encodeValues(items, named, convention));
-      const elements = at(byConvention, 0);
-      const encodings = elements.flatMap((element) => element.encodings);
-      const codes = encodings.map(({ code, type }) => printCode(code, type));
-      const wordsInHex = elements.map(({ word }) => printHex(word, format.bytes * 8));
-      const surprises = explain(byConvention.flat().flatMap((element) => element.encodings)).filter(
-        (note) => !/other neighbour|leaves this|curve is assumed|: clamped/.test(note),
-      );
-      const isWord = isPackedWord(format);
-      const details = [
-        encodings.some(({ clamped }) => clamped) && 'clamped',
-        preview(encodings.map(({ decoded }) => (encodings.length > 1 && decoded.overScale) || printDecoded(decoded))),
-        `error ${printWorstError(encodings)}`,
-        isWord ? `codes ${preview(codes)}` : format.channels[0]?.kind !== 'float' && preview(wordsInHex),
-        ...surprises,
-      ];
-      return {
-        result: (isWord ? wordsInHex : codes).join(', '),
-        detail: details.filter(Boolean).join(' · '),
-        first: { value: at(items, 0).value, channel: at(format.channels, 0), convention: at(conventions, 0) },
-      };
-    },
-  );
-  return { rows, notes };
+function colourReading(entries: readonly Value[], { format }: NamedPlainFormat): string | false {
+  return entries.some(({ kind }) => kind === 'colour') && describeColourIn(at(format.channels, 0));
 }
 
-/** The floats are literals of the dialect, with the fewest digits that encode back to their codes. */
+function encodeRow(typed: TypedValues, named: NamedPlainFormat, conventions: readonly Convention[]): RowBody {
+  const { format } = named;
+  const pieces = valuePieces(typed.items, named);
+  const byConvention = conventions.map((convention) => pieces.map((piece) => encodePiece(piece, convention)));
+  const elements = at(byConvention, 0);
+  const encodings = elements.flatMap((element) => element.encodings);
+  const codes = elements.map(({ word }) => printCodes(unpackCodes(word, format), format));
+  const wordsInHex = elements.map(({ word }) => printHex(word, format.bytes * 8));
+  const surprises = explain(byConvention.flat().flatMap((element) => element.encodings)).filter(
+    (note) => !/other neighbour|leaves this|curve is assumed|: clamped/.test(note),
+  );
+  const isWord = isPackedWord(format);
+  const channelCodes = encodings.map(({ code, type }) => printCode(code, type));
+  const details = [
+    encodings.some(({ clamped }) => clamped) && 'clamped',
+    !isWord && format.channels.length > 1 && `in the order ${printOrder(listedFields(format))}`,
+    colourReading(typed.entries, named),
+    readBack(
+      encodings.map(({ decoded }) => (encodings.length > 1 && decoded.overScale) || printDecoded(decoded)),
+      named,
+    ),
+    `error ${printWorstError(encodings)}`,
+    isWord ? `codes ${preview(channelCodes)}` : format.channels[0]?.kind !== 'float' && preview(wordsInHex),
+    ...surprises,
+  ];
+  const values = at(elements, 0).encodings.map(({ input }) => input.written);
+  return {
+    detail: details.filter(Boolean).join(' · '),
+    replacements: pieces.map(({ components }, index) => ({
+      entries: components.map(({ entry }) => entry),
+      literals: isWord ? [at(wordsInHex, index)] : at(codes, index),
+    })),
+    inspection: inspectionOf(values, at(format.channels, 0), at(conventions, 0)),
+  };
+}
+
+/** Values are always in RGBA order, whatever that of their codes. */
+function readBack(values: readonly string[], { format }: NamedPlainFormat): string {
+  const channels = valueChannels(format);
+  return channels.length > 1 ? `${printOrder(channels)}: ${preview(values)}` : preview(values);
+}
+
+export function encodeResults(input: string, recent: readonly string[]): Results {
+  const { text, asked } = splitFormat(input);
+  const typed = parseValues(text);
+  const { entries, items, notes } = typed;
+  checkCount(items.length);
+  const names = [...recent, ...ENCODE_FORMATS, ...(ELEMENT_FORMATS[items.length] ?? [])];
+  const rows = naming(text, () => rowsFor(names, asked, (named, conventions) => encodeRow(typed, named, conventions)));
+  return { entries, rows, notes };
+}
+
+function codesReading(unit: Unit, pieces: readonly CodePiece[], named: NamedPlainFormat): string | false | undefined {
+  const { format } = named;
+  if (unit === 'colour') return `stored as ${preview(pieces.flatMap(({ codes }) => codes.map(String)))}`;
+  if (unit !== 'channel') return describeUnit(unit, named);
+  return format.channels.length > 1 && `codes read as ${printOrder(listedFields(format))}`;
+}
+
+function decodeRow(
+  list: CodeList,
+  named: NamedPlainFormat,
+  convention: Convention,
+  dialect: Dialect | undefined,
+): RowBody {
+  const pieces = codePieces(list, named, convention);
+  const elements = pieces.map((piece) => decodeCodes(piece.codes, piece.named.format, convention));
+  const decoded = elements.flat();
+  const details = [
+    codesReading(unitOf(list.entries, list.array, named.format), pieces, named),
+    colourReading(list.entries, named),
+    readBack(decoded.map(printDecoded), named),
+    decoded.some(({ clamped }) => clamped) && 'the second code for -1',
+  ];
+  const literalOf = (each: Decoded): string => writeFloat(shownDecimal(each), dialect) ?? printDecimal(each.value);
+  return {
+    detail: details.filter(Boolean).join(' · '),
+    replacements: pieces.map(({ entries }, index) => ({ entries, literals: at(elements, index).map(literalOf) })),
+    inspection: {
+      ...inspectionOf(
+        at(elements, 0).map(({ value }) => value),
+        at(named.format.channels, 0),
+        convention,
+      ),
+      code: at(pieces, 0).codes[0],
+    },
+  };
+}
+
+function likelyFormats(entries: readonly Value[]): readonly string[] {
+  if (entries.every(({ kind }) => kind === 'colour')) return COLOUR_FORMATS;
+  const isByte = (entry: Value): boolean =>
+    entry.kind === 'number' && (integerOf(entry.value) ?? 0n) < 256n && (spelledBitsOf(entry) ?? 0) <= 8;
+  // A few small numbers are not worth reading as wide words, though four of them may be a texel.
+  const suitsBytes = (name: string): boolean => {
+    const { format } = parseFormat(name);
+    return format.channels.length === 1 ? format.bytes <= 2 : listedFields(format).every(({ bits }) => bits === 8);
+  };
+  return entries.every(isByte) ? DECODE_FORMATS.filter(suitsBytes) : DECODE_FORMATS;
+}
+
+/** Each result is the decoded value, as a literal of the dialect. */
 export function decodeResults(input: string, recent: readonly string[], dialect: Dialect | undefined): Results {
   const { text, asked } = splitFormat(input);
-  const { codes, notes } = parseCodes(text);
-  checkCount(codes.length);
-  const isWide = (name: string): boolean => /x\d|rgb|float32/i.test(name);
-  const isSmall = codes.every(({ integer, spelledBits = 0 }) => integer < 256n && spelledBits <= 8);
-  const rows = rowsFor(
-    [...recent, ...DECODE_FORMATS.filter((name) => !isSmall || !isWide(name) || name === 'srgb8')],
-    asked,
-    (named, conventions) => {
-      const convention = at(conventions, 0);
-      const elements = channelCodes(codes, named);
-      const decoded = elements.flatMap((element) => decodeCodes(element, named.format, convention));
-      const floats = elements.flatMap((element) => shortestFloats(element, named, convention));
-      return {
-        result: floats.map((value) => writeFloat(value, dialect) ?? printDecimal(value)).join(', '),
-        detail:
-          preview(decoded.map(printDecoded)) +
-          (decoded.some(({ clamped }) => clamped) ? ' · the second code for -1' : ''),
-        first: { value: at(decoded, 0).value, channel: at(named.format.channels, 0), convention },
-      };
-    },
+  const { values: entries, array, notes } = readTyped(text, false);
+  checkCount(entries.length);
+  const list = { entries, array: array?.element };
+  const rows = naming(text, () =>
+    rowsFor([...recent, ...likelyFormats(entries)], asked, (named, group) =>
+      decodeRow(list, named, at(group, 0), dialect),
+    ),
   );
-  return { rows, notes };
+  return { entries, rows, notes };
 }

@@ -1,9 +1,11 @@
-import { type ChannelType, isInteger } from '../codecs/channel-type';
+import { type ChannelType } from '../codecs/channel-type';
 import { type Convention } from '../codecs/conventions';
-import { decode } from '../codecs/decode';
+import { decode, type Decoded, printDigits } from '../codecs/decode';
 import { asFloat32, encode } from '../codecs/encode';
-import { FLOAT16, FLOAT32, type FloatFormat, roundToFloat } from '../numbers/binary-float';
-import { printDecimal } from '../numbers/print';
+import { storableRange } from '../formats/precision';
+import { FLOAT16, FLOAT32, type FloatFormat, roundToFloat, toNumber } from '../numbers/binary-float';
+import { parseUnsigned } from '../numbers/parse';
+import { isShortDecimal, printDecimal } from '../numbers/print';
 import { abs, add, floorLog, multiply, negate, power, type Rational, rational, round } from '../numbers/rational';
 import { finite, type Real, sameReal } from '../numbers/real';
 import { type Dialect } from './dialects';
@@ -24,10 +26,24 @@ function shortestDecimal(value: Rational, accepts: (candidate: Rational) => bool
   return finite(roundToFloat(value, FLOAT32)) ?? value;
 }
 
+/** The decoded value with the digits that every view shows. A float gets as many as a float32 needs to hold it exactly. */
+export function shownDecimal(decoded: Decoded): Real {
+  const { value, type } = decoded;
+  if (typeof value === 'string' || value.numerator === 0n) return value;
+  if (type.kind === 'float' && !isShortDecimal(value, 12)) return shortestForFloat(value);
+  const size = parseUnsigned(printDigits(decoded).replace(/^-/, '')) ?? abs(value);
+  return value.numerator < 0n ? negate(size) : size;
+}
+
 /** The shortest decimal that encodes back to `code`. The second code for -1 gives -1. */
 export function shortestForCode(code: number, type: ChannelType, convention: Convention): Real {
-  const { value } = decode(code, type, convention);
-  if (typeof value === 'string' || isInteger(type) || (value.denominator === 1n && type.kind !== 'float')) return value;
+  const decoded = decode(code, type, convention);
+  const { value } = decoded;
+  // A whole number keeps all its digits: -32770 encodes to the half -32768, but is not what a shader reads.
+  if (typeof value === 'string' || (value.denominator === 1n && isShortDecimal(value, 16))) return value;
+  const [lowest] = storableRange(type, convention);
+  // Nothing encodes to Direct3D 9's lowest code.
+  if (toNumber(value) < lowest) return shownDecimal(decoded);
   return shortestDecimal(value, (candidate) => {
     const encoding = encode(asFloat32(candidate), type, convention);
     // A value on a tie, or one rounding away from it, would come back differently on some GPUs.

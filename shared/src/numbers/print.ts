@@ -45,6 +45,12 @@ export function isShortDecimal(value: Real, digits = 6): boolean {
   return printDecimal(value, digits) === printDecimal(value, digits + 30);
 }
 
+/** A decimal or a fraction that can be typed back to the same value. */
+export function printTyped(value: Real): string {
+  const fraction = printFraction(value);
+  return isShortDecimal(value, 17) || fraction.length > 24 ? printDecimal(value, 17) : fraction;
+}
+
 /** A signed error such as `+9.80e-4`. */
 export function printError(error: Real | undefined): string {
   if (error === undefined) return 'n/a';

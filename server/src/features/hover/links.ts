@@ -22,7 +22,11 @@ export function valueLinks(
     commandLink(
       'Inspect',
       HOVER_COMMANDS.inspect,
-      inspectionOf(first.input.written, first.type, reading.route?.convention),
+      inspectionOf(
+        encodings.map(({ input }) => input.written),
+        first.type,
+        reading.route?.convention,
+      ),
     ),
     commandLink('Copy', HOVER_COMMANDS.copy, encodings.map(({ code, type }) => printCode(code, type)).join(', ')),
   ];
@@ -42,7 +46,7 @@ export function codeLinks(
   if (!commandLinks) return [];
   const { value } = decode(code, type, convention);
   return [
-    commandLink('Inspect', HOVER_COMMANDS.inspect, inspectionOf(value, type, convention)),
+    commandLink('Inspect', HOVER_COMMANDS.inspect, { ...inspectionOf([value], type, convention), code }),
     commandLink('Copy', HOVER_COMMANDS.copy, printDecimal(value, 9)),
   ];
 }

@@ -1,22 +1,31 @@
 import { type JSX } from 'preact';
 import { type ChannelType, typeName, wrapCode } from '@shared/codecs/channel-type';
 import { ALL_CONVENTIONS, CONVENTIONS, conventionsLabel } from '@shared/codecs/conventions';
-import { decode, printDecoded, printExact } from '@shared/codecs/decode';
-import { asFloat32, encode, type Encoding } from '@shared/codecs/encode';
-import { explain, groupAgreeing, printSteps } from '@shared/codecs/explain';
+import { printDecoded } from '@shared/codecs/decode';
+import { explain, groupAgreeing, printCode, printSteps } from '@shared/codecs/explain';
 import { at, range } from '@shared/collections';
-import { parseValues } from '@shared/conversions/parse-values';
+import { inspect, INSPECTED_WIDTHS, inspectedType, typeOfItem } from '@shared/conversions/inspected';
+import { type Component, parseValues } from '@shared/conversions/parse-values';
+import { describeColourIn, valueFor } from '@shared/conversions/pieces';
 import { attempt, InputError } from '@shared/input-error';
-import { toNumber } from '@shared/numbers/binary-float';
-import { printError, printHex } from '@shared/numbers/print';
+import { printDecimal, printError, printHex, printTyped } from '@shared/numbers/print';
 import { type InspectorState, InspectorStateSchema } from '../../../viewer/state';
 import { DataTable, SelectField, TextField } from '../controls';
 import { type Update, useHostState } from '../host';
 import { Problem } from '../task';
+import { ErrorCurve } from './error-curve';
 import { NumberLines } from './number-lines';
-import { Sawtooth } from './sawtooth';
 
-const leastBits = (kind: InspectorState['kind']): number => (kind === 'snorm' ? 2 : 1);
+const KINDS: readonly (readonly [InspectorState['kind'], string])[] = [
+  ['unorm', 'UNORM'],
+  ['snorm', 'SNORM'],
+  ['srgb', 'sRGB'],
+  ['float', 'Float'],
+  ['mantissa', 'RGB9E5'],
+  ['xr', 'XR_BIAS'],
+  ['uint', 'UINT'],
+  ['sint', 'SINT'],
+];
 
 function Bits({
   code,
@@ -48,25 +57,30 @@ function Bits({
   );
 }
 
-function Results({
-  encodings,
-  state,
-  update,
-}: {
-  encodings: readonly Encoding[];
-  state: InspectorState;
-  update: Update<InspectorState>;
-}): JSX.Element {
-  const own = encodings.find(({ convention }) => convention.id === state.convention) ?? at(encodings, 0);
-  const { type, convention, input } = own;
+interface ResultsProps {
+  readonly items: readonly Component[];
+  readonly state: InspectorState;
+  readonly update: Update<InspectorState>;
+}
+
+function Results({ items, state, update }: ResultsProps): JSX.Element {
+  const index = Math.min(state.item, items.length - 1);
+  const type = typeOfItem(items, index, inspectedType(state));
+  const all = ALL_CONVENTIONS.map((convention) => inspect(items, index, type, convention));
+  const encodings = all.map(({ encoding }) => encoding);
+  const own = all.find(({ encoding }) => encoding.convention.id === state.convention) ?? at(all, 0);
   // Clicked bits can make a code that no value encodes to, such as the second -1.
-  const code = state.code ?? own.code;
-  const pick = (picked: number): void => update({ value: printExact(decode(picked, type, convention)), code: picked });
+  const code = state.code ?? own.encoding.code;
+  const pick = (picked: number): void => {
+    const values = items.map((item) => printTyped(valueFor(item, type)));
+    const decoded = own.decode(picked);
+    update({ value: values.with(index, decoded.overScale ?? printTyped(decoded.value)).join(', '), code: picked });
+  };
   const rows = groupAgreeing(encodings).map((group) => {
     const [first] = group;
     return [
       conventionsLabel(group.map((each) => each.convention)),
-      `${first.code} (${printHex(first.code, type.bits)})`,
+      type.kind === 'float' ? printHex(first.code, type.bits) : `${first.code} (${printHex(first.code, type.bits)})`,
       printDecoded(first.decoded),
       printError(first.error),
       printSteps(first),
@@ -79,18 +93,50 @@ function Results({
       <div class="bar">
         <Bits code={code} type={type} onChange={pick} />
         <span class="picked">
-          code {code} = {printDecoded(decode(code, type, convention))}
-          {code !== own.code && `; encoding that value gives ${own.code}`}
+          code {printCode(code, type)} = {printDecoded(own.decode(code))}
+          {code !== own.encoding.code && `; encoding that value gives ${printCode(own.encoding.code, type)}`}
         </span>
       </div>
       <h3>Representable values (ticks) and the thresholds between them (dashes)</h3>
-      <NumberLines encodings={encodings} value={toNumber(input.written)} />
-      <h3>
-        Error of {typeName(type)} in {convention.label}, across the range
-      </h3>
-      <Sawtooth encoding={own} />
+      <NumberLines lines={all} />
+      <ErrorCurve encoding={own.encoding} />
     </>
   );
+}
+
+function BitCount({ state, update }: Omit<ResultsProps, 'items'>): JSX.Element | null {
+  const [widths, { bits }] = [INSPECTED_WIDTHS[state.kind], inspectedType(state)];
+  const [least, most] = [at(widths, 0), at(widths, widths.length - 1)];
+  if (least === most) return null;
+  if (most - least >= widths.length) {
+    const options = widths.map((width) => [String(width), typeName({ kind: state.kind, bits: width })] as const);
+    return (
+      <SelectField
+        label="Type"
+        value={String(bits)}
+        options={options}
+        onChange={(width) => update({ bits: Number(width) })}
+      />
+    );
+  }
+  return (
+    <label class="field">
+      <span>Bits: {bits}</span>
+      <input
+        type="range"
+        aria-label="Bit count"
+        min={least}
+        max={most}
+        value={bits}
+        onInput={(event) => update({ bits: event.currentTarget.valueAsNumber })}
+      />
+    </label>
+  );
+}
+
+function labelOf({ entry, value }: Component, index: number, items: readonly Component[]): string {
+  const channel = index - items.findIndex((item) => item.entry === entry);
+  return `${entry.kind === 'colour' ? 'RGBA'.charAt(channel) : index + 1}: ${printDecimal(value)}`;
 }
 
 export function Inspector(): JSX.Element {
@@ -98,36 +144,28 @@ export function Inspector(): JSX.Element {
     message.type === 'inspect' ? replace(message.state) : undefined,
   );
   const update: Update<InspectorState> = (next) => change({ code: null, ...next });
-  const type = { kind: state.kind, bits: Math.max(state.bits, leastBits(state.kind)) };
   const typed = attempt(() => parseValues(state.value));
-  const notes =
-    typed instanceof InputError
-      ? []
-      : [...typed.notes, ...(typed.items.length > 1 ? ['Only the first value is shown'] : [])];
+  const { items = [], notes = [] } = typed instanceof InputError ? {} : typed;
+  const isColour = items.some(({ entry }) => entry.kind === 'colour');
   return (
     <main class="inspector">
       <div class="fields">
         <TextField wide label="Value" value={state.value} onChange={(value) => update({ value })} />
+        {items.length > 1 && (
+          <SelectField
+            label="Component"
+            value={String(Math.min(state.item, items.length - 1))}
+            options={items.map((item, index) => [String(index), labelOf(item, index, items)])}
+            onChange={(item) => update({ item: Number(item) })}
+          />
+        )}
         <SelectField
           label="Kind"
           value={state.kind}
-          options={[
-            ['unorm', 'UNORM'],
-            ['snorm', 'SNORM'],
-          ]}
-          onChange={(kind) => update({ kind })}
+          options={KINDS}
+          onChange={(kind) => update({ kind, ...(kind === 'float' && { bits: 16 }) })}
         />
-        <label class="field">
-          <span>Bits: {type.bits}</span>
-          <input
-            type="range"
-            aria-label="Bit count"
-            min={leastBits(state.kind)}
-            max={32}
-            value={type.bits}
-            onInput={(event) => update({ bits: event.currentTarget.valueAsNumber })}
-          />
-        </label>
+        <BitCount state={state} update={update} />
         <SelectField
           label="Convention"
           value={state.convention}
@@ -135,17 +173,13 @@ export function Inspector(): JSX.Element {
           onChange={(convention) => update({ convention })}
         />
       </div>
-      {notes.map((note) => (
+      {[...notes, ...(isColour ? [`This is ${describeColourIn(inspectedType(state))}`] : [])].map((note) => (
         <p class="note">{note}.</p>
       ))}
       {typed instanceof InputError ? (
         <Problem text={typed.message} />
       ) : (
-        <Results
-          encodings={ALL_CONVENTIONS.map((convention) => encode(asFloat32(at(typed.items, 0).value), type, convention))}
-          state={state}
-          update={update}
-        />
+        <Results items={items} state={state} update={update} />
       )}
     </main>
   );
