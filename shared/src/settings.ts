@@ -1,6 +1,7 @@
 import { CONVENTION_IDS, type ConventionId } from './codecs/conventions';
 import { keysOf, lookUp } from './collections';
-import { findPlainFormat } from './formats/catalogue';
+import { parseTypedFormat } from './formats/typed-names';
+import { attempt, InputError, quote } from './input-error';
 import { dialectOfLanguageId } from './languages/dialects';
 
 export const SEVERITIES = ['error', 'warning', 'information', 'hint', 'off'] as const;
@@ -60,26 +61,46 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-type Check = (value: unknown) => boolean;
+/** Gives what can be used of a value, and notes each part that cannot. Undefined where nothing can. */
+type Reader = (value: unknown, reject: (problem: string) => void) => unknown;
+
+const spell = (value: unknown): string =>
+  typeof value === 'string' ? quote(value) : JSON.stringify(value).slice(0, 40);
 
 const oneOf =
-  (choices: readonly unknown[]): Check =>
-  (value) =>
-    choices.includes(value);
-const listOf =
-  (check: Check): Check =>
-  (value) =>
-    Array.isArray(value) && value.length > 0 && value.every(check);
+  (choices: readonly unknown[]): Reader =>
+  (value, reject) =>
+    choices.includes(value) ? value : reject(`${spell(value)} is not one of ${choices.join(', ')}`);
 
-const CHECKS: Readonly<Record<string, Check>> = {
-  'hover.formats': listOf((name) => typeof name === 'string' && findPlainFormat(name) !== undefined),
+const listOf =
+  (read: Reader, least = 1): Reader =>
+  (value, reject) => {
+    if (!Array.isArray(value) || value.length < least)
+      return reject(`${spell(value)} is not a list with something in it`);
+    const kept = value.map((item) => read(item, reject)).filter((item) => item !== undefined);
+    return kept.length < least ? undefined : kept;
+  };
+
+const readFormat: Reader = (value, reject) => {
+  const named = attempt(() => parseTypedFormat(typeof value === 'string' ? value : spell(value)));
+  return named instanceof InputError ? reject(named.message) : named.name;
+};
+
+const readLanguages: Reader = (value, reject) => {
+  if (!isRecord(value)) return reject(`${spell(value)} is not a map from language ids to languages`);
+  const isKnown = (id: unknown): boolean =>
+    typeof id === 'string' && (id === 'off' || dialectOfLanguageId(id) !== undefined);
+  for (const id of Object.values(value)) if (!isKnown(id)) reject(`${spell(id)} is no language that NormLens reads`);
+  return Object.fromEntries(Object.entries(value).filter(([, id]) => isKnown(id)));
+};
+
+const READERS: Readonly<Record<string, Reader>> = {
+  'hover.formats': listOf(readFormat),
   'hover.conventions': listOf(oneOf(CONVENTION_IDS)),
   'hover.mode': oneOf(HOVER_MODES),
   'inlayHints.enabled': oneOf([true, false]),
-  includePaths: (value) => Array.isArray(value) && value.every((path) => typeof path === 'string'),
-  languages: (value) =>
-    isRecord(value) &&
-    Object.values(value).every((id) => typeof id === 'string' && (id === 'off' || dialectOfLanguageId(id))),
+  includePaths: listOf((path, reject) => (typeof path === 'string' ? path : reject(`${spell(path)} is no path`)), 0),
+  languages: readLanguages,
 };
 
 /** Editors send `{ hover: { mode } }` or `{ "hover.mode" }`. */
@@ -89,20 +110,23 @@ function valueAt(section: unknown, key: string): unknown {
   return lookUp(section, key) ?? (rest.length > 0 ? valueAt(lookUp(section, head), rest.join('.')) : undefined);
 }
 
-/** Reads the `normlens` section, with any `[language]` part of it on top. Each invalid key keeps its default. */
+/** Reads the `normlens` section, with any `[language]` part of it on top. A slip costs only itself, and is described in `problems`. */
 export function readSettings(
   section: unknown,
   languageIds: readonly string[] = [],
-): { settings: Settings; invalid: string[] } {
+): { settings: Settings; problems: string[] } {
   const layers = [...languageIds.map((id) => (isRecord(section) ? lookUp(section, `[${id}]`) : undefined)), section];
   const settings: Record<string, unknown> = { ...DEFAULT_SETTINGS };
-  const invalid: string[] = [];
+  const problems: string[] = [];
   for (const key of keysOf(DEFAULT_SETTINGS)) {
     const value = layers.map((layer) => valueAt(layer, key)).find((found) => found !== undefined && found !== null);
     // Lua, as in Neovim, cannot tell an empty map from an empty list.
     if (value === undefined || (key === 'languages' && Array.isArray(value) && value.length === 0)) continue;
-    if ((CHECKS[key] ?? oneOf(SEVERITIES))(value)) settings[key] = value;
-    else invalid.push(`normlens.${key}`);
+    const slips: string[] = [];
+    const kept = (READERS[key] ?? oneOf(SEVERITIES))(value, (slip) => void slips.push(slip));
+    settings[key] = kept ?? settings[key];
+    const outcome = kept === undefined ? 'The default is used' : 'The rest of the setting is used';
+    problems.push(...slips.map((slip) => `In normlens.${key}, ${slip}. ${outcome}.`));
   }
-  return { settings: settings as Settings, invalid };
+  return { settings: settings as Settings, problems };
 }

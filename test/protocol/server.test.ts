@@ -51,7 +51,7 @@ test('applies pushed settings at once, per language, and reports invalid ones on
   });
   expect((await client.hover('file:///a', 0, 5))?.text).toContain('| unorm4 | all |');
   expect(await client.hover('file:///b', 0, 5)).toBeNull();
-  expect(client.messages).toEqual([expect.stringContaining('normlens.hover.conventions has an invalid value')]);
+  expect(client.messages).toEqual([expect.stringContaining('In normlens.hover.conventions, ')]);
 });
 
 test("pulls each document's settings from an editor that offers them", async () => {

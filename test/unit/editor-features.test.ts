@@ -102,7 +102,7 @@ describe('settings', () => {
   });
 
   test('an invalid one keeps its default, and a language section wins', () => {
-    const { settings, invalid } = readSettings(
+    const { settings, problems } = readSettings(
       {
         hover: { formats: ['unorm99'], mode: 'off' },
         '[glsl]': { 'hover.mode': 'known-format' },
@@ -111,7 +111,22 @@ describe('settings', () => {
       ['glsl'],
     );
     expect(settings).toEqual({ ...DEFAULT_SETTINGS, 'hover.mode': 'known-format' });
-    expect(invalid).toEqual(['normlens.hover.formats', 'normlens.diagnostics.half-range']);
+    expect(problems).toEqual([
+      expect.stringMatching(/^In normlens.hover.formats, unknown format "unorm99"; .* The default is used\.$/),
+      expect.stringContaining('In normlens.diagnostics.half-range, 3 is not one of error'),
+    ]);
+  });
+
+  test('one slip in a list or a map costs only itself, and is named', () => {
+    const { settings, problems } = readSettings({
+      hover: { formats: ['unorm10', 'snrom8'] },
+      languages: { mine: 'glsl', other: 'gsls' },
+    });
+    expect(settings).toMatchObject({ 'hover.formats': ['unorm10'], languages: { mine: 'glsl' } });
+    expect(problems).toEqual([
+      expect.stringMatching(/"snrom8"; the nearest names are snorm8.* The rest of the setting is used/),
+      expect.stringContaining('"gsls" is no language'),
+    ]);
   });
 
   test.each([

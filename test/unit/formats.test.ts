@@ -4,6 +4,7 @@ import { elementReader } from '@shared/buffers/cpu-decoder';
 import { CONVENTIONS } from '@shared/codecs/conventions';
 import { groupBy, range } from '@shared/collections';
 import { allFormats, allNames, findFormat, parseFormat } from '@shared/formats/catalogue';
+import { parseTypedFormat } from '@shared/formats/typed-names';
 import { listedNames } from '@shared/formats/gl-internal';
 import { printSampled } from '@shared/formats/sampling';
 import { webGlUpload } from '@shared/formats/webgl-uploads';
@@ -123,7 +124,7 @@ test.each([
   ['bc1-rgba-unorm', 'compressed'],
   ['constructor', 'unknown format'],
 ])('%s is refused', (name, message) => {
-  expect(() => parseFormat(name)).toThrow(message);
+  expect(() => parseTypedFormat(name)).toThrow(message);
 });
 
 test('docs/formats.md is current; `npm run docs` rewrites it', async () => {

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { parseLayout } from '@shared/buffers/layout';
 import { words } from '@shared/collections';
 import { findFormat, parseFormat, usualNameOf } from '@shared/formats/catalogue';
+import { parseTypedFormat } from '@shared/formats/typed-names';
 import { engineNames, findSpelled, type Spelled, squeezed, VOCABULARIES } from '@shared/formats/engines';
 import { fixture } from '../support/documents';
 import { checkHover, type HoverCase } from '../support/hover-cases';
@@ -70,7 +71,7 @@ test('a layout takes qualified names, and an open name is refused with its choic
     'normal R8G8B8A8 snorm',
     ' R16G16 unorm',
   ]);
-  expect(() => parseFormat('RenderTextureFormat.DefaultHDR')).toThrow(
+  expect(() => parseTypedFormat('RenderTextureFormat.DefaultHDR')).toThrow(
     /depends on the platform; give one of VK_FORMAT_R16G16B16A16_SFLOAT, /,
   );
 });

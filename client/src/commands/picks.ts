@@ -21,10 +21,14 @@ import {
 import { engineNames, findSpelled } from '@shared/formats/engines';
 import { type OpenName } from '@shared/formats/engines/open-names';
 import { describeChannels, type PlainFormat } from '@shared/formats/format';
+import { describeTaken, findTypedFormat, nearestNames } from '@shared/formats/typed-names';
+import { quote } from '@shared/input-error';
 import { printCount } from '@shared/numbers/print';
 import { type Store } from '../store';
 
 const COMMON = words('unorm8 snorm8 unorm16 snorm16 srgb8 unorm10 float16 GL_RGB565 rgba8unorm');
+
+const NEAREST_SHOWN = 8;
 
 interface FormatItem extends vscode.QuickPickItem {
   readonly named: NamedFormat;
@@ -66,7 +70,7 @@ function choicesOf(open: OpenName, accepts: (named: NamedFormat) => boolean): Fo
   }));
 }
 
-/** Searches every name in the catalogue. A name that is typed in full, such as `unorm12x2`, comes first. */
+/** Searches every name in the catalogue. The format that the typed name means, such as `unorm12x2` or `RGB565`, comes first. */
 export function searchFormats<Named extends NamedFormat>(
   title: string,
   first: readonly string[],
@@ -79,21 +83,35 @@ export function searchFormats<Named extends NamedFormat>(
     .filter(accepts)
     .map(formatItem);
   const pick = vscode.window.createQuickPick<FormatItem>();
+  const isListed = (text: string): boolean =>
+    items.some(({ label, description }) => `${label} ${description}`.toLowerCase().includes(text.toLowerCase()));
+  const itemsFor = (text: string): FormatItem[] => {
+    const found = findTypedFormat(text);
+    const open = found ? undefined : findSpelled(text);
+    if (open && 'choices' in open) return choicesOf(open, accepts);
+    if (found && !accepts(found))
+      return [{ ...formatItem(found), detail: 'This command does not take that format', alwaysShow: true }];
+    if (found)
+      return [
+        { ...formatItem(found), detail: describeTaken(text, found), alwaysShow: true },
+        ...items.filter(({ label }) => label !== found.name),
+      ];
+    const nearest = isListed(text) ? [] : nearestNames(text, NEAREST_SHOWN).filter(accepts);
+    return nearest.length > 0
+      ? nearest.map((named) => ({ ...formatItem(named), detail: `Near to ${quote(text)}`, alwaysShow: true }))
+      : items;
+  };
+  let shown: FormatItem[] | undefined;
   const update = (): void => {
-    const exact = findFormat(pick.value.trim());
-    const open = exact ? undefined : findSpelled(pick.value.trim());
-    if (open && 'choices' in open) return void (pick.items = choicesOf(open, accepts));
-    if (pick.items[0]?.alwaysShow) pick.items = items;
-    const isListed =
-      !exact || !accepts(exact) || items.some(({ label }) => label.toLowerCase() === pick.value.trim().toLowerCase());
-    if (!isListed) pick.items = [{ ...formatItem(exact), alwaysShow: true }, ...items];
-    else if (pick.items.length === 0) pick.items = items;
+    const next = itemsFor(pick.value.trim());
+    if (next !== shown) pick.items = shown = next;
   };
   Object.assign(pick, {
     title,
     value: typed,
     placeholder: 'A name from any API or engine, or unormN or snormN',
     matchOnDescription: true,
+    sortByLabel: false,
   });
   pick.onDidChangeValue(update);
   update();

@@ -6,8 +6,9 @@ import { explain, groupAgreeing, printCode, printSteps } from '@shared/codecs/ex
 import { at, groupBy, unique } from '@shared/collections';
 import { parseValues } from '@shared/conversions/parse-values';
 import { encodePiece, namingEntries, valuePieces } from '@shared/conversions/pieces';
-import { notesOn, parseFormat } from '@shared/formats/catalogue';
+import { notesOn } from '@shared/formats/catalogue';
 import { bytesOfWord } from '@shared/formats/element';
+import { describeTaken, parseTypedFormat } from '@shared/formats/typed-names';
 import { InputError, quote } from '@shared/input-error';
 import { toNumber } from '@shared/numbers/binary-float';
 import { jsonNumber, printBytes, printDecimal, printError, printHex } from '@shared/numbers/print';
@@ -22,7 +23,7 @@ export const encodeCommand: Command = {
   async run({ operands: [name, ...texts], options }) {
     if (name === undefined || texts.length === 0)
       throw new InputError(`a format and at least one value are needed; usage: normlens ${this.usage}`);
-    const named = parseFormat(name);
+    const named = parseTypedFormat(name);
     const conventions = options.convention === undefined ? ALL_CONVENTIONS : [parseConvention(options.convention)];
     const typed = texts.map(parseValues);
     const pieces = namingEntries(
@@ -44,7 +45,7 @@ export const encodeCommand: Command = {
       const bytes = elements.map(({ word }) => printBytes(bytesOfWord(word, named.format.bytes)));
       return { convention, bytes: bytes.join(' '), encodings: elements.flatMap(({ encodings }) => encodings) };
     });
-    const readings = unique(typed.flatMap(({ notes }) => notes));
+    const readings = unique([describeTaken(name, named) ?? [], ...typed.map(({ notes }) => notes)].flat());
     readings.forEach(warn);
 
     if (options.json !== undefined) {

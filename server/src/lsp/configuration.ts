@@ -1,7 +1,6 @@
 import { type Connection } from 'vscode-languageserver';
 import { withoutLinks } from '@shared/input-error';
 import { dialectOf } from '@shared/languages/dialects';
-import { printList } from '@shared/numbers/print';
 import { isRecord, readSettings, type Settings } from '@shared/settings';
 import { type SegmentedText } from '../syntax/segmented-text';
 
@@ -9,7 +8,7 @@ import { type SegmentedText } from '../syntax/segmented-text';
 export class Configuration {
   canPull = false;
   private pushed: unknown;
-  private reported = new Set<string>();
+  private readonly reported = new Set<string>();
 
   constructor(private readonly connection: Connection) {}
 
@@ -23,17 +22,15 @@ export class Configuration {
       ? await this.connection.workspace.getConfiguration({ scopeUri: uri, section: 'normlens' }).catch(() => undefined)
       : undefined;
     const section = isRecord(pulled) && Object.keys(pulled).length > 0 ? pulled : this.pushed;
-    const { settings, invalid } = readSettings(section, [languageId, dialectOf(languageId, uri)?.id ?? languageId]);
-    this.report(invalid);
+    const { settings, problems } = readSettings(section, [languageId, dialectOf(languageId, uri)?.id ?? languageId]);
+    this.report(problems);
     return settings;
   }
 
-  private report(invalid: readonly string[]): void {
-    if (invalid.every((key) => this.reported.has(key))) return;
-    this.reported = new Set([...this.reported, ...invalid]);
-    this.warn(
-      `${printList(invalid)} ${invalid.length === 1 ? 'has an invalid value, so its default is' : 'have invalid values, so their defaults are'} used.`,
-    );
+  private report(problems: readonly string[]): void {
+    const fresh = problems.filter((problem) => !this.reported.has(problem));
+    for (const problem of fresh) this.reported.add(problem);
+    if (fresh.length > 0) this.warn(fresh.join(' '));
   }
 
   warn(message: string): void {

@@ -1,6 +1,7 @@
 // Where each attribute of each element lies in a buffer.
 
-import { type NamedPlainFormat, parseFormat } from '../formats/catalogue';
+import { type NamedPlainFormat } from '../formats/catalogue';
+import { parseTypedFormat } from '../formats/typed-names';
 import { InputError, quote } from '../input-error';
 import { LIMITS } from '../limits';
 import { printCount, printSize } from '../numbers/print';
@@ -48,7 +49,7 @@ export function parseLayout(text: string): Layout {
     if (name.includes(':')) throw new InputError(`${quote(entry)} has two colons; is a comma missing?`);
     if (name && attributes.some((other) => other.name === name))
       throw new InputError(`the layout has two attributes named ${quote(name)}`);
-    const named = parseFormat(format);
+    const named = parseTypedFormat(format);
     const offset = places.length > 0 ? parseCount(places.join('@'), `the offset in ${quote(entry)}`) : next;
     attributes.push({ name, named, offset });
     next = offset + named.format.bytes;

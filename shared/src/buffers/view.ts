@@ -2,8 +2,9 @@
 
 import { type ChannelType } from '../codecs/channel-type';
 import { type Convention } from '../codecs/conventions';
-import { conventionOf, findFormat, type NamedFormat } from '../formats/catalogue';
+import { conventionOf, type NamedFormat } from '../formats/catalogue';
 import { type BlockFormat, naturalWordBytes } from '../formats/format';
+import { findTypedFormat } from '../formats/typed-names';
 import { InputError } from '../input-error';
 import { printCount } from '../numbers/print';
 import { blockSurface } from './block-surface';
@@ -47,7 +48,7 @@ export function isBlockFormat(storage: Storage | NamedFormat | undefined): stora
 
 /** A layout, or the name of a block format. */
 export function parseStorage(text: string): Storage {
-  const named = findFormat(text.trim());
+  const named = findTypedFormat(text);
   return isBlockFormat(named) ? named : parseLayout(text);
 }
 

@@ -4,9 +4,10 @@ import { ALL_CONVENTIONS, type Convention, conventionsLabel } from '../codecs/co
 import { type Decoded, printDecoded } from '../codecs/decode';
 import { explain, printCode, printWorstError } from '../codecs/explain';
 import { at, groupBy, unique, words } from '../collections';
-import { findFormat, type NamedPlainFormat, parseFormat } from '../formats/catalogue';
+import { type NamedPlainFormat, parseFormat } from '../formats/catalogue';
 import { decodeCodes, unpackCodes } from '../formats/element';
 import { valueChannels } from '../formats/format';
+import { describeTaken, findTypedFormat, parseTypedFormat } from '../formats/typed-names';
 import { attempt, InputError, quote } from '../input-error';
 import { type Dialect } from '../languages/dialects';
 import { shownDecimal, writeFloat } from '../languages/write-literal';
@@ -63,14 +64,21 @@ const COLOUR_FORMATS = words('unorm8 srgb8 rgba8unorm rgba8unorm-srgb bgra8unorm
 const MOST_ITEMS = 256;
 const SHOWN_ITEMS = 4;
 
-/** `0.25 as snorm10`, or just `0.25 snorm10`. A list may end in `as const`. */
-function splitFormat(input: string): { text: string; asked: NamedPlainFormat | undefined } {
+interface Question {
+  readonly text: string;
+  readonly asked: NamedPlainFormat | undefined;
+  readonly notes: readonly string[];
+}
+
+/** `0.25 as snorm10`, or just `0.25 snorm10`. A list may end in `as const`, and a number in Rust's `as u8`. */
+function splitFormat(input: string): Question {
   const start = input.slice(0, 20_000);
-  const [, before, named] = /^(.*\S)\s+(?:as|in|to)\s+(\w[^,;)\]}]*?)\s*$/i.exec(start) ?? [];
-  if (before && named && !/^(const|[iuf]\d+)$/.test(named)) return { text: before, asked: parseFormat(named) };
-  const [, text = '', name = ''] = /^(.*\S)\s+([a-z][^\s()]*)\s*$/i.exec(start) ?? [];
-  const isFormat = !named && (findFormat(name) !== undefined || /^[a-z]+\d/i.test(name));
-  return isFormat ? { text, asked: parseFormat(name) } : { text: input, asked: undefined };
+  const afterKeyword = /^(.*\S)\s+(?:as|in|to)\s+(\w[^,;\]}]*?)\s*$/i.exec(start);
+  const [, text = '', name = ''] = afterKeyword ?? /^(.*\S)\s+([a-z][^\s()]*)\s*$/i.exec(start) ?? [];
+  const isFormat = afterKeyword ? !/^(const|[iu]\d+)\b/.test(name) : findTypedFormat(name) || /^[a-z]+\d/i.test(name);
+  if (!isFormat) return { text: input, asked: undefined, notes: [] };
+  const asked = parseTypedFormat(name);
+  return { text, asked, notes: [describeTaken(name, asked) ?? []].flat() };
 }
 
 type RowBody = Pick<ResultRow, 'detail' | 'replacements' | 'inspection'>;
@@ -163,13 +171,13 @@ function readBack(values: readonly string[], { format }: NamedPlainFormat): stri
 }
 
 export function encodeResults(input: string, recent: readonly string[]): Results {
-  const { text, asked } = splitFormat(input);
+  const { text, asked, notes: taken } = splitFormat(input);
   const typed = parseValues(text);
   const { entries, items, notes } = typed;
   checkCount(items.length);
   const names = [...recent, ...ENCODE_FORMATS, ...(ELEMENT_FORMATS[items.length] ?? [])];
   const rows = naming(text, () => rowsFor(names, asked, (named, conventions) => encodeRow(typed, named, conventions)));
-  return { entries, rows, notes };
+  return { entries, rows, notes: [...notes, ...taken] };
 }
 
 function codesReading(unit: Unit, pieces: readonly CodePiece[], named: NamedPlainFormat): string | false | undefined {
@@ -223,7 +231,7 @@ function likelyFormats(entries: readonly Value[]): readonly string[] {
 
 /** Each result is the decoded value, as a literal of the dialect. */
 export function decodeResults(input: string, recent: readonly string[], dialect: Dialect | undefined): Results {
-  const { text, asked } = splitFormat(input);
+  const { text, asked, notes: taken } = splitFormat(input);
   const { values: entries, array, notes } = readTyped(text, false);
   checkCount(entries.length);
   const list = { entries, array: array?.element };
@@ -232,5 +240,5 @@ export function decodeResults(input: string, recent: readonly string[], dialect:
       decodeRow(list, named, at(group, 0), dialect),
     ),
   );
-  return { entries, rows, notes };
+  return { entries, rows, notes: [...notes, ...taken] };
 }

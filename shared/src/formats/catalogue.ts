@@ -148,23 +148,18 @@ export function findPlainFormat(name: string, api?: ApiId): NamedPlainFormat | u
   return isPlain(named) ? named : undefined;
 }
 
-export function parseFormat(text: string): NamedPlainFormat {
-  const name = text.trim();
-  const named = findFormat(name);
-  if (isPlain(named)) return named;
-  if (named)
-    throw new InputError(
-      `${named.name} is stored in compressed or shared blocks, so its texels cannot be converted one by one`,
-    );
-  const open = findSpelled(name);
-  if (open && 'choices' in open)
-    throw new InputError(`${describeOpen(open)}; give one of ${open.choices.map(usualNameOf).join(', ')}`);
+/** For a name that our own code gives. What a user types goes through `parseTypedFormat`. */
+export function parseFormat(name: string): NamedPlainFormat {
+  const named = findPlainFormat(name);
+  if (!named) throw new InputError(`unknown format ${quote(name)}`);
+  return named;
+}
+
+/** For a generic name with a width that its kind does not come in. */
+export function describeWidths(name: string): string | undefined {
   const word = /^([a-z]+)\d+(?:x\d+)?$/i.exec(name)?.[1]?.toLowerCase();
   const generic = lookUp(GENERIC_KINDS, word);
-  const hint = generic
-    ? `${word} takes ${generic.widths} bits, with an optional x2, x3 or x4`
-    : 'use a name such as unorm8, snorm16x2, rgba8unorm or VK_FORMAT_R8G8_SNORM';
-  throw new InputError(`unknown format ${quote(name)}; ${hint}`);
+  return generic && `${word} takes ${generic.widths} bits, with an optional x2, x3 or x4`;
 }
 
 /** A name that `findFormat` takes. */
