@@ -1,3 +1,4 @@
+import { marked } from 'marked';
 import { describe, expect, test } from 'vitest';
 import { hoverText } from '../support/documents';
 import { checkHover, type HoverCase } from '../support/hover-cases';
@@ -182,4 +183,11 @@ describe('a pair', () => {
       `${lost.at(-1)} unpacks to`,
     );
   });
+});
+
+test("a pipe in a result's key stays inside its cell", async () => {
+  const source = "const ‸f = (w) => ({ 'r|[link](x)': (w & 255) / 255, 'g\\\\|[link](x)': ((w >> 8) & 255) / 255 });";
+  const html = await marked.parse((await hoverText('javascript', source, {}, { commandLinks: true })) ?? '');
+  expect(html).toContain('<code>r|[link](x)</code>');
+  expect(html).not.toContain('<a');
 });

@@ -27,13 +27,8 @@ function titleOf({ record, rules, isAssumed, size, isOpen, rows }: ByteMap): str
     : `${code(record)} takes ${bytes} in ${rules}`;
 }
 
-/** A `|` would end its cell even inside a code span. */
-function cell(text: string): string {
-  return code(text).replaceAll('|', '¦');
-}
-
 function cellsOf({ name, offset, size, type, note }: ByteRow, isVertex: boolean): string[] {
-  return [String(offset), String(size), cell(name), sentences(isVertex ? type : cell(type), note)];
+  return [String(offset), String(size), code(name), sentences(isVertex ? type : code(type), note)];
 }
 
 function describe(map: ByteMap, commandLinks: boolean): string {

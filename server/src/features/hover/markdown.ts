@@ -22,7 +22,9 @@ export function bold(text: string): string {
 
 /** A heading that starts with `>` aligns its column to the right. */
 export function table(headings: readonly string[], rows: readonly (readonly string[])[]): string {
-  const line = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+  // A pipe ends its cell even inside a code span (GitHub Flavored Markdown §4.10), and backslashes before it may undo an escape.
+  const safe = (cell: string): string => cell.replace(/\\*\|/g, '\\|');
+  const line = (cells: readonly string[]): string => `| ${cells.map(safe).join(' | ')} |`;
   const rule = `|${headings.map((heading) => (heading.startsWith('>') ? '--:' : ':--')).join('|')}|`;
   return [line(headings.map((heading) => heading.replace(/^>/, ''))), rule, ...rows.map(line)].join('\n');
 }
@@ -66,9 +68,8 @@ export function lines(parts: readonly Part[]): string {
 }
 
 export function commandLink(label: string, command: string, argument: unknown): string {
-  const query = encodeURIComponent(JSON.stringify([argument])).replace(
-    /[()]/g,
-    (bracket) => `%${bracket.charCodeAt(0).toString(16)}`,
-  );
+  // VS Code undoes the escapes of a command's link twice, so the JSON must hold no percent sign.
+  const json = JSON.stringify([argument]).replaceAll('%', '\\u0025');
+  const query = encodeURIComponent(json).replace(/[()]/g, (bracket) => `%${bracket.charCodeAt(0).toString(16)}`);
   return `[${label}](command:${command}?${query})`;
 }
