@@ -19,9 +19,21 @@ export interface TextRange {
 export interface InitializationOptions {
   /** The client runs `HOVER_COMMANDS`, so hovers may link to them. */
   readonly commandLinks?: boolean;
-  /** Where the section of a rule is found, as `#rule-name`. */
+  /** Where the section of a rule is found, as `#rule-name` or in the place of `RULE_PLACEHOLDER`. */
   readonly diagnosticsHelp?: string;
+  /** The client answers `FILE_REQUESTS`. */
+  readonly servesFiles?: boolean;
   readonly settings?: unknown;
+}
+
+export const RULE_PLACEHOLDER = 'RULE_NAME';
+
+/** From the client, at each edit of a file that it does not send to the server whole. Any such file may be included. */
+export const UNSAVED_NOTIFICATION = 'normlens/unsavedFile';
+
+export interface UnsavedFile {
+  readonly uri: string;
+  readonly isUnsaved: boolean;
 }
 
 /** From the server to the client, with a `location`. The answer is null for what is missing. */

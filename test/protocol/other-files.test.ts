@@ -1,6 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { afterEach, beforeEach, expect, test } from 'vitest';
 import { FileChangeType } from 'vscode-languageserver';
@@ -54,5 +55,43 @@ test('so does a file that is deleted, or made again', async () => {
 
 test('a change that the editor does not announce is noticed at a later hover', async () => {
   writeFileSync(join(folder, 'k.glsl'), header('0.40'));
+  await expect.poll(hovered).toContain('102/255');
+});
+
+const SEARCHING = '#include "far.glsl"\nw = packUnorm4x8(vec4(K));';
+
+function writeFar(path: string, value: string) {
+  mkdirSync(join(folder, path), { recursive: true });
+  writeFileSync(join(folder, path, 'far.glsl'), header(value));
+}
+
+test('a header that was found by its name is found again when its folder is renamed', async () => {
+  writeFar('old/deep', '0.4');
+  await client.change(uriOf('main.glsl'), { text: SEARCHING });
+  expect(await hovered()).toContain('102/255');
+  renameSync(join(folder, 'old'), join(folder, 'new'));
+  writeFar('new/deep', '2.0');
+  const changes = [
+    { uri: uriOf('old'), type: FileChangeType.Deleted },
+    { uri: uriOf('new'), type: FileChangeType.Created },
+  ];
+  const announceRename = () => client.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
+  expect(await rulesAfter(announceRename)).toEqual(['out-of-range']);
+});
+
+test('with no watcher, a file that is opened later sees the header as it is by then', async () => {
+  await client.close(uriOf('main.glsl'));
+  writeFileSync(join(folder, 'k.glsl'), header('2.00'));
+  // What has been read is trusted for a second.
+  await setTimeout(1100);
+  const published = client.nextDiagnostics(uriOf('b.glsl'));
+  await client.open(uriOf('b.glsl'), 'glsl', '#include "k.glsl"\nw = packUnorm4x8(vec4(K));');
+  expect((await published).map(({ code }) => code)).toEqual(['out-of-range']);
+});
+
+test('with no watcher, a header that is made later in another folder is found', async () => {
+  await client.change(uriOf('main.glsl'), { text: SEARCHING });
+  expect(await hovered()).toBeUndefined();
+  writeFar('later', '0.4');
   await expect.poll(hovered).toContain('102/255');
 });

@@ -19,6 +19,7 @@ async function workspaceOver(paths: readonly string[]): Promise<Workspace> {
   const folderOf = async (path: string): Promise<string> =>
     (await stat(path).catch(() => undefined))?.isDirectory() ? path : dirname(path);
   const workspace = new Workspace(DISK_READER, loadBundledGrammar);
+  workspace.changes = 'none';
   const folders = await Promise.all(paths.map(folderOf));
   workspace.setFolders([...new Set(folders.map((folder) => pathToFileURL(folder).href))]);
   return workspace;

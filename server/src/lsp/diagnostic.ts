@@ -1,4 +1,5 @@
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import { RULE_PLACEHOLDER } from '@shared/protocol';
 import { type Diagnosis } from '../features/diagnostics';
 import { type SourceDocument } from '../syntax/source-document';
 
@@ -21,5 +22,7 @@ export function toDiagnostic(
     source: 'NormLens',
     message,
   };
-  return helpUri ? { ...diagnostic, codeDescription: { href: `${helpUri}#${rule}` } } : diagnostic;
+  if (!helpUri) return diagnostic;
+  const href = helpUri.includes(RULE_PLACEHOLDER) ? helpUri.replace(RULE_PLACEHOLDER, rule) : `${helpUri}#${rule}`;
+  return { ...diagnostic, codeDescription: { href } };
 }

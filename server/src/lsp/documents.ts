@@ -5,7 +5,7 @@ import { type Ask } from '../features/diagnostics';
 import { type GrammarLoader } from '../syntax/tree-sitter/grammars';
 import { applyChange, SourceDocument } from '../syntax/source-document';
 import { SegmentedText } from '../syntax/segmented-text';
-import { locationOf } from '../workspace/locations';
+import { keyOf, locationOf } from '../workspace/locations';
 import { type Reader } from '../workspace/reader';
 import { Workspace } from '../workspace/workspace';
 
@@ -40,7 +40,7 @@ export class Documents {
     private readonly loadGrammar: GrammarLoader,
     reader: Reader,
   ) {
-    this.workspace = new Workspace(reader, loadGrammar, (location) => this.textsByLocation.get(location));
+    this.workspace = new Workspace(reader, loadGrammar, (location) => this.textsByLocation.get(keyOf(location)));
   }
 
   uris(): string[] {
@@ -59,7 +59,7 @@ export class Documents {
     this.close(uri);
     const opened = new SegmentedText(uri, languageId, version, text);
     this.entries.set(uri, { text: opened, revision: Symbol() });
-    this.textsByLocation.set(locationOf(uri), opened);
+    this.textsByLocation.set(keyOf(locationOf(uri)), opened);
     this.workspace.changed(uri);
   }
 
@@ -78,7 +78,7 @@ export class Documents {
     if (!entry) return;
     this.release(entry);
     this.entries.delete(uri);
-    this.textsByLocation.delete(locationOf(uri));
+    this.textsByLocation.delete(keyOf(locationOf(uri)));
     this.workspace.changed(uri);
   }
 

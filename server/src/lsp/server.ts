@@ -19,6 +19,8 @@ import {
   LAYOUT_REQUEST,
   type PositionRequest,
   type TextPosition,
+  UNSAVED_NOTIFICATION,
+  type UnsavedFile,
 } from '@shared/protocol';
 import { isRecord } from '@shared/settings';
 import { arrayContextAt, constantsIn } from '../features/array-items';
@@ -28,12 +30,14 @@ import { hover } from '../features/hover';
 import { inlayHints } from '../features/inlay-hints';
 import { inspectionAt } from '../features/inspection';
 import { type GrammarLoader } from '../syntax/tree-sitter/grammars';
+import { fileNameOf, locationOf } from '../workspace/locations';
 import { type Reader } from '../workspace/reader';
 import { actionCapabilities, editOfCommand, queryOf, toCodeAction, toWorkspaceEdit } from './actions';
 import { supportOf } from './client-support';
 import { Configuration } from './configuration';
 import { DiagnosticsPublisher } from './diagnostics-publisher';
 import { Documents, type ReadyDocument } from './documents';
+import { EditorReader } from './editor-reader';
 import { toPlainText } from './plain-text';
 import { WorkspaceEvents } from './workspace-events';
 
@@ -53,8 +57,14 @@ function asInputError(error: unknown): InputError {
   throw error;
 }
 
-/** `helpUri` is where the manual's page on diagnostics is, unless the client knows a better place. */
-export function serve(connection: Connection, loadGrammar: GrammarLoader, reader: Reader, helpUri: string): void {
+/** `disk` is undefined on the web. `helpUri` is where the manual's page on diagnostics is, unless the client knows a better place. */
+export function serve(
+  connection: Connection,
+  loadGrammar: GrammarLoader,
+  disk: Reader | undefined,
+  helpUri: string,
+): void {
+  const reader = new EditorReader(connection, disk);
   const configuration = new Configuration(connection);
   const documents = new Documents((text) => configuration.settingsFor(text), loadGrammar, reader);
   const diagnostics = new DiagnosticsPublisher(connection, documents);
@@ -72,7 +82,7 @@ export function serve(connection: Connection, loadGrammar: GrammarLoader, reader
     const result = ready && isCurrent() ? await ready.ask(() => feature(ready)).catch(asInputError) : null;
     if (!isCurrent() || result === undefined) throw contentModified();
     if (!(result instanceof InputError)) return result;
-    if (ready && !refused.has(ready.document)) configuration.warn(`${uri.split('/').pop()}: ${result.message}.`);
+    if (ready && !refused.has(ready.document)) configuration.warn(`${fileNameOf(locationOf(uri))}: ${result.message}.`);
     if (ready) refused.add(ready.document);
     return null;
   }
@@ -108,6 +118,7 @@ export function serve(connection: Connection, loadGrammar: GrammarLoader, reader
     events.start(parameters);
     options = isRecord(initializationOptions) ? initializationOptions : {};
     support = supportOf(parameters.capabilities);
+    reader.clientServesFiles = options.servesFiles === true;
     configuration.canPull = support.settingsPull;
     configuration.push(options.settings ?? options);
     diagnostics.helpUri = support.diagnosticLinks ? (options.diagnosticsHelp ?? helpUri) : undefined;
@@ -141,6 +152,11 @@ export function serve(connection: Connection, loadGrammar: GrammarLoader, reader
   connection.onDidCloseTextDocument(({ textDocument }) => {
     documents.close(textDocument.uri);
     diagnostics.clear(textDocument.uri);
+  });
+
+  connection.onNotification(UNSAVED_NOTIFICATION, ({ uri, isUnsaved }: UnsavedFile) => {
+    reader.markUnsaved(locationOf(uri), isUnsaved);
+    documents.workspace.changed(uri);
   });
 
   connection.onHover(({ textDocument, position }) => answer(textDocument, (ready) => hoverAt(ready, position)));

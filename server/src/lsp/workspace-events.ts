@@ -8,6 +8,12 @@ import { messageOf } from '@shared/input-error';
 import { type Workspace } from '../workspace/workspace';
 import { type ClientSupport } from './client-support';
 
+const CHANGES = {
+  [FileChangeType.Created]: 'made',
+  [FileChangeType.Changed]: 'written',
+  [FileChangeType.Deleted]: 'deleted',
+} as const;
+
 /** Tells the workspace what the editor says about its folders and the files on disk. */
 export class WorkspaceEvents {
   private folders: readonly string[] = [];
@@ -17,7 +23,7 @@ export class WorkspaceEvents {
     private readonly workspace: Workspace,
   ) {
     connection.onDidChangeWatchedFiles(({ changes }) => {
-      for (const { uri, type } of changes) workspace.changed(uri, type !== FileChangeType.Deleted);
+      for (const { uri, type } of changes) void workspace.changedOnDisk(uri, CHANGES[type]);
     });
   }
 
@@ -37,6 +43,7 @@ export class WorkspaceEvents {
     // An include may have any ending.
     connection.client
       .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
+      .then(() => (this.workspace.changes = 'announced'))
       .catch((error: unknown) => connection.console.warn(`Changes on disk may be missed: ${messageOf(error)}`));
   }
 

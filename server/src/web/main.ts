@@ -1,7 +1,6 @@
 // The language server's entry point in a web worker. Its first message says where the grammars are.
 
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser';
-import { clientReader } from '../lsp/client-reader';
 import { serve } from '../lsp/server';
 import { grammarLoader } from '../syntax/tree-sitter/grammars';
 
@@ -11,7 +10,7 @@ self.onmessage = ({ data: folder }: MessageEvent<string>) => {
   serve(
     connection,
     grammarLoader((file) => `${folder}/${file}`),
-    clientReader(connection),
+    undefined,
     `${folder}/../docs/diagnostics.md`,
   );
 };

@@ -1,13 +1,25 @@
 // A location is a URI with its escapes undone, so that two spellings of one file are equal.
 
 export function locationOf(uri: string): string {
-  const plain = uri.replace(/[?#].*/, '');
+  // Editors differ on the slashes before a local path, and on the case of a Windows drive letter.
+  const plain = uri.replace(/[?#].*/, '').replace(/^file:(?:\/\/localhost)?\/(?!\/)/i, 'file:///');
+  return plain.replace(/(?:%[\da-f]{2})+/gi, decoded).replace(/^file:\/\/\/[A-Z]:/, (start) => start.toLowerCase());
+}
+
+/** A percent sign that begins no escape stands for itself. */
+function decoded(escapes: string): string {
   try {
-    // Editors differ on the case of a Windows drive letter.
-    return decodeURIComponent(plain).replace(/^file:\/\/\/[A-Z]:/, (start) => start.toLowerCase());
+    return decodeURIComponent(escapes);
   } catch {
-    return plain;
+    return escapes;
   }
+}
+
+const ON_WINDOWS = /^file:\/\/(?:\/[a-z]:|[^/])/i;
+
+/** Equal for two locations of one file. Windows ignores letter case, on a drive and on a share. */
+export function keyOf(location: string): string {
+  return ON_WINDOWS.test(location) ? location.toLowerCase() : location;
 }
 
 export function folderOf(location: string): string {
@@ -20,7 +32,11 @@ export function fileNameOf(location: string): string {
 
 /** `path` may be absolute, and may use backslashes. */
 export function join(folder: string, path: string): string {
-  const [origin = ''] = /^[^/]*(\/\/[^/]*)?/.exec(folder) ?? [];
+  const share = /^(?:\\\\|\/\/)([^\\/]+)(.*)/.exec(path);
+  if (share && folder.startsWith('file:')) return join(`file://${share[1]}`, `.${share[2]}`);
+  // A path never climbs out of its drive, and one that begins with a slash stays on it.
+  const isOnDrive = /^[a-z]:/i.test(path);
+  const [origin = ''] = (isOnDrive ? /^[^/]*(\/\/)?/ : /^[^/]*(\/\/[^/]*)?(\/[a-z]:(?=\/|$))?/i).exec(folder) ?? [];
   const slashed = path.replaceAll('\\', '/').replace(/^[a-z]:/i, (drive) => `/${drive.toLowerCase()}`);
   const segments: string[] = [];
   const whole = slashed.startsWith('/') ? slashed : `${folder.slice(origin.length)}/${slashed}`;
@@ -32,7 +48,7 @@ export function join(folder: string, path: string): string {
 }
 
 export function isInside(location: string, folder: string): boolean {
-  return location === folder || location.startsWith(`${folder}/`);
+  return `${keyOf(location)}/`.startsWith(`${keyOf(folder)}/`);
 }
 
 /** From `folder` up to the root that holds it. */

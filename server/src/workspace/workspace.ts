@@ -6,18 +6,21 @@ import { type SourceDocument } from '../syntax/source-document';
 import { type Reference, type Unit } from '../syntax/tree';
 import { type File, Files, type OpenTexts } from './files';
 import { inquire, type Inquiry } from './inquiry';
-import { Listing } from './listing';
-import { fileNameOf, folderOf, isInside, locationOf } from './locations';
+import { Listings } from './listings';
+import { fileNameOf, folderOf, isInside, keyOf, locationOf } from './locations';
 import { type Reader } from './reader';
 import { resolve, type Surroundings } from './resolve';
 
 /** An editor may not tell us of changes on disk, so what a document has read is looked at again after this long. */
 const RECHECK_MILLISECONDS = 1000;
 
+/** How we learn of changes on disk: the editor announces them, we have to look, or there are none during one run. */
+export type Changes = 'announced' | 'unannounced' | 'none';
+
 /** What is known about one document. */
 interface Asker {
-  /** Every location that it has looked at, found or not, and every file name that it has searched for. */
-  readonly dependencies: Set<string>;
+  /** Every location that it has looked at, found or not, by its key. */
+  readonly dependencies: Map<string, string>;
   readonly searchedNames: Set<string>;
   answers?: { readonly inquiry: Inquiry; readonly includePaths: readonly string[] } | undefined;
   checkedAt: number;
@@ -27,19 +30,17 @@ interface Asker {
 export class Workspace {
   /** Called with the documents whose answers another file has changed. */
   onStale: (documents: readonly SourceDocument[]) => void = () => undefined;
+  changes: Changes = 'unannounced';
   private folders: readonly string[] = [];
   private readonly files: Files;
-  private readonly listings = new Map<string, Listing>();
+  private readonly listings: Listings;
   private readonly askers = new Map<SourceDocument, Asker>();
   /** What the running question has found unread. */
   private wanted = new Map<string, () => Promise<void>>();
 
-  constructor(
-    private readonly reader: Reader,
-    loadGrammar: GrammarLoader,
-    openTexts: OpenTexts = () => undefined,
-  ) {
+  constructor(reader: Reader, loadGrammar: GrammarLoader, openTexts: OpenTexts = () => undefined) {
     this.files = new Files(reader, loadGrammar, openTexts);
+    this.listings = new Listings(reader, RECHECK_MILLISECONDS);
   }
 
   setFolders(uris: readonly string[]): void {
@@ -55,10 +56,9 @@ export class Workspace {
   async ask<T>(document: SourceDocument, includePaths: readonly string[], question: () => T): Promise<T | undefined> {
     const { revision } = document;
     const asker = cached(this.askers, document, (): Asker => {
-      return { dependencies: new Set(), searchedNames: new Set(), checkedAt: Date.now() };
+      return { dependencies: new Map(), searchedNames: new Set(), checkedAt: Date.now() };
     });
-    if (asker.dependencies.size > 0 && Date.now() - asker.checkedAt > RECHECK_MILLISECONDS)
-      await this.recheck(document, asker);
+    if (asker.dependencies.size > 0 && this.isOld(asker.checkedAt)) await this.recheck(document, asker);
     for (let round = 0; document.revision === revision; round++) {
       const wanted = (this.wanted = new Map<string, () => Promise<void>>());
       try {
@@ -72,14 +72,30 @@ export class Workspace {
     return undefined;
   }
 
-  /** A file was edited, opened, closed, made or deleted. `exists` is given where the disk has changed. */
-  changed(uri: string, exists?: boolean): void {
+  /** A file was edited, opened or closed in the editor. */
+  changed(uri: string): void {
+    this.forget([locationOf(uri)]);
+  }
+
+  /** A file or a whole folder was written, made or deleted. */
+  changedOnDisk(uri: string, change: 'written' | 'made' | 'deleted'): Promise<void> {
     const location = locationOf(uri);
-    if (exists !== undefined) for (const listing of this.listings.values()) listing.update(location, exists);
-    const isAffected = ({ dependencies, searchedNames }: Asker): boolean =>
-      dependencies.has(location) || (exists !== undefined && searchedNames.has(fileNameOf(location)));
-    this.files.forget(location);
-    this.invalidate(isAffected);
+    this.forget(change === 'written' ? [location] : this.files.within(location));
+    return this.relist(location, change !== 'deleted');
+  }
+
+  private forget(locations: readonly string[]): void {
+    for (const location of locations) this.files.forget(location);
+    this.invalidate(({ dependencies }) => locations.some((location) => dependencies.has(keyOf(location))));
+  }
+
+  private async relist(location: string, exists: boolean): Promise<void> {
+    const names = await this.listings.update(location, exists);
+    this.invalidateSearches((name) => names.has(name));
+  }
+
+  private invalidateSearches(hasMoved: (name: string) => boolean): void {
+    this.invalidate(({ searchedNames }) => [...searchedNames].some(hasMoved));
   }
 
   close(document: SourceDocument): void {
@@ -103,14 +119,35 @@ export class Workspace {
     return isOutside ? [folderOf(location)] : this.folders;
   }
 
+  private isOld(checkedAt: number): boolean {
+    return this.changes !== 'none' && Date.now() - checkedAt > RECHECK_MILLISECONDS;
+  }
+
+  private needsListing(root: string): boolean {
+    return !this.listings.get(root) || (this.changes === 'unannounced' && this.listings.isOld(root));
+  }
+
+  private async list(root: string): Promise<void> {
+    this.invalidateSearches(await this.listings.read(root));
+  }
+
+  private async recheckFile(location: string, roots: readonly string[]): Promise<void> {
+    const [file, stamp] = [this.files.get(location), await this.files.stampOf(location, roots)];
+    if (!file) return;
+    file.checkedAt = Date.now();
+    if (file.stamp === stamp) return;
+    this.forget([location]);
+    await this.relist(location, stamp !== undefined);
+  }
+
   private async recheck(document: SourceDocument, asker: Asker): Promise<void> {
     asker.checkedAt = Date.now();
     const roots = this.rootsOf(locationOf(document.text.uri));
-    const check = async (location: string): Promise<void> => {
-      const [file, stamp] = [this.files.get(location), await this.files.stampOf(location, roots)];
-      if (file && file.stamp !== stamp) this.changed(location, stamp !== undefined);
-    };
-    await Promise.all([...asker.dependencies].map(check));
+    const unlisted = asker.searchedNames.size > 0 ? roots.filter((root) => this.needsListing(root)) : [];
+    await Promise.all([
+      ...[...asker.dependencies.values()].map((location) => this.recheckFile(location, roots)),
+      ...unlisted.map((root) => this.list(root)),
+    ]);
   }
 
   private inquiryOf(document: SourceDocument, asker: Asker, includePaths: readonly string[]): Inquiry {
@@ -121,8 +158,8 @@ export class Workspace {
     const own = locationOf(unit.uri);
     const around = this.surroundings(own, asker, includePaths);
     const unitOf = (reference: Reference, from: Unit): Unit | undefined => {
-      const location = resolve(reference, from.uri === unit.uri ? own : from.uri, around);
-      if (location === own) return unit;
+      const location = resolve(reference, locationOf(from.uri), around);
+      if (location && keyOf(location) === keyOf(own)) return unit;
       const dialect = reference.kind === 'script' ? dialectOfPath(location ?? '') : from.dialect;
       return location && dialect ? this.unitAt(location, dialect) : undefined;
     };
@@ -134,11 +171,14 @@ export class Workspace {
     const roots = this.rootsOf(own);
     let isUnread = false;
     const fileAt = (location: string): Pick<File, 'text'> | undefined => {
-      if (location === own) return { text: '' };
+      if (keyOf(location) === keyOf(own)) return { text: '' };
       if (!roots.some((root) => isInside(location, root))) return { text: undefined };
-      asker.dependencies.add(location);
       const file = this.files.get(location);
+      // What another document has read a while ago may no longer hold.
+      const isInherited = file && !asker.dependencies.has(keyOf(location)) && this.isOld(file.checkedAt);
+      asker.dependencies.set(keyOf(location), location);
       if (!file) this.wanted.set(location, () => this.files.read(location, roots));
+      if (isInherited) this.wanted.set(location, () => this.recheckFile(location, roots));
       return file;
     };
     return {
@@ -156,12 +196,14 @@ export class Workspace {
   }
 
   private endingIn(path: string, roots: readonly string[], asker: Asker): string[] {
-    asker.searchedNames.add(fileNameOf(path));
+    const name = fileNameOf(path);
+    const isFirstSearch = asker.searchedNames.size === 0;
+    asker.searchedNames.add(name);
     const named = roots.flatMap((root) => {
       const listing = this.listings.get(root);
-      if (!listing)
-        this.wanted.set(`list ${root}`, async () => void this.listings.set(root, await Listing.of(root, this.reader)));
-      return listing?.named(fileNameOf(path)) ?? [];
+      if (!listing || (isFirstSearch && this.needsListing(root)))
+        this.wanted.set(`list ${root}`, () => this.list(root));
+      return listing?.named(name) ?? [];
     });
     return [...new Set(named)].filter((location) => location.endsWith(path));
   }
