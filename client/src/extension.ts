@@ -9,15 +9,17 @@ import {
   decodeFile,
   decodeSelection,
   decodeWithLayout,
+  openAsset,
   probeGpu,
 } from './commands/decode-buffer';
 import { decodeExpression, decodeVariable } from './commands/decode-memory';
-import { applySnap, copyText, inspectValue, openDiagnosticsHelp, toggleInlayHints } from './commands/editor-commands';
+import { applySnap, copyText, inspectValue, openRule, toggleInlayHints } from './commands/editor-commands';
+import { openExamples, openWalkthrough } from './commands/examples';
 import { insertFunctions } from './commands/insert-functions';
 import { lookUpFormat } from './commands/look-up-format';
 import { decodeValue, encodeValue } from './commands/value-pick';
 import { DebugSessions } from './debug/sessions';
-import { LanguageService } from './language-service';
+import { LanguageService, OPEN_RULE_COMMAND } from './language-service';
 import { type Platform } from './platform';
 import { Store } from './store';
 import { BufferViewers } from './viewer/buffer-viewers';
@@ -34,7 +36,10 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   'normlens.decodeSelection': decodeSelection,
   'normlens.decodeClipboard': decodeClipboard,
   'normlens.decodeFile': decodeFile,
-  'normlens.openAsset': decodeFile,
+  'normlens.openAsset': openAsset,
+  'normlens.openExamples': openExamples,
+  'normlens.openWalkthrough': openWalkthrough,
+  [OPEN_RULE_COMMAND]: openRule,
   'normlens.decodeVariable': decodeVariable,
   'normlens.decodeExpression': decodeExpression,
   'normlens.probeGpu': probeGpu,
@@ -52,15 +57,14 @@ export function activateOn(context: vscode.ExtensionContext, platform: Platform)
   const store = new Store(context.globalState);
   const language = (running = new LanguageService(context, platform));
   const services: Services = {
+    context,
+    platform,
     store,
     language,
     viewers: new BufferViewers(context, store, platform.startUnpacker),
     sessions: new DebugSessions(context),
     inspector: new InspectorPanel(context),
   };
-  context.subscriptions.push(
-    vscode.window.registerUriHandler({ handleUri: (uri) => openDiagnosticsHelp(context.extensionUri, uri) }),
-  );
   for (const [id, command] of Object.entries(COMMANDS)) {
     const run = (argument?: unknown): Promise<void> => reporting(() => command(services, argument));
     context.subscriptions.push(vscode.commands.registerCommand(id, run));

@@ -1,4 +1,4 @@
-// A server with no file system of its own reads through the editor's.
+// The server reads through the editor what is on no disk: a virtual workspace, and edits that are not saved.
 
 import * as vscode from 'vscode';
 import { type BaseLanguageClient } from 'vscode-languageclient';
@@ -8,8 +8,19 @@ import { decodeText } from '@shared/text';
 
 const { fs } = vscode.workspace;
 
+function unsavedAt(uri: vscode.Uri): vscode.TextDocument | undefined {
+  const unsaved = vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty);
+  const [wanted, nameOf] = [uri.toString(), (document: vscode.TextDocument): string => document.uri.toString()];
+  // The server asks in another letter case only where the file system ignores it.
+  const isAlike = (document: vscode.TextDocument): boolean =>
+    uri.scheme === 'file' && nameOf(document).toLowerCase() === wanted.toLowerCase();
+  return unsaved.find((document) => nameOf(document) === wanted) ?? unsaved.find(isAlike);
+}
+
 /** A link may lead out of the workspace, so only a plain file counts. */
 async function stamp(uri: vscode.Uri): Promise<string | null> {
+  const open = unsavedAt(uri);
+  if (open) return open.getText().length <= LIMITS.otherFileBytes ? `unsaved ${open.version}` : null;
   const { type, size, mtime } = await fs.stat(uri);
   return type === vscode.FileType.File && size <= LIMITS.otherFileBytes ? `${mtime} ${size}` : null;
 }
@@ -27,6 +38,6 @@ export function serveFiles(client: BaseLanguageClient): void {
       read(vscode.Uri.parse(uriOfLocation(location))).catch(() => null),
     );
   answer(FILE_REQUESTS.stamp, stamp);
-  answer(FILE_REQUESTS.read, async (uri) => decodeText(await fs.readFile(uri)).text);
+  answer(FILE_REQUESTS.read, async (uri) => unsavedAt(uri)?.getText() ?? decodeText(await fs.readFile(uri)).text);
   answer(FILE_REQUESTS.list, list);
 }

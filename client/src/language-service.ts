@@ -9,21 +9,37 @@ import {
   State,
 } from 'vscode-languageclient';
 import { InputError } from '@shared/input-error';
-import { type Dialect, dialectOf, DIALECTS, DOUBTFUL_EXTENSIONS, SHARED_EXTENSIONS } from '@shared/languages/dialects';
-import { HOVER_COMMANDS, type InitializationOptions } from '@shared/protocol';
+import {
+  type Dialect,
+  dialectOf,
+  dialectOfPath,
+  DIALECTS,
+  DOUBTFUL_EXTENSIONS,
+  SHARED_EXTENSIONS,
+} from '@shared/languages/dialects';
+import { HOVER_COMMANDS, type InitializationOptions, RULE_PLACEHOLDER, UNSAVED_NOTIFICATION } from '@shared/protocol';
 import { readSettings } from '@shared/settings';
+import { serveFiles } from './file-requests';
 import { type Platform } from './platform';
+import { completion, markDone } from './walkthrough';
+
+/** A `vscode://` link would ask for permission on the desktop, so a rule's link runs this command. */
+export const OPEN_RULE_COMMAND = 'normlens.openRule';
 
 /** Views of other versions of a file, and logs, get no warnings. */
 const QUIET_SCHEMES = new Set(['git', 'gitlens', 'output', 'debug', 'review', 'pr', 'conflictResolution']);
 
-function languageMap(scope: vscode.ConfigurationScope | undefined): Readonly<Record<string, string>> {
-  return readSettings({ languages: vscode.workspace.getConfiguration('normlens', scope).get('languages') }).settings
-    .languages;
+/** A shader that is open as plain text has the settings of its own language, such as those under `[glsl]`. */
+export function settingsScopeOf(document: vscode.TextDocument | undefined): vscode.ConfigurationScope | undefined {
+  const isPlain = document?.languageId === 'plaintext';
+  const languageId = isPlain ? dialectOfPath(document.uri.path, () => document.getText())?.id : undefined;
+  return document && languageId ? { uri: document.uri, languageId } : document;
 }
 
 export function dialectOfDocument(document: vscode.TextDocument): Dialect | undefined {
-  return dialectOf(document.languageId, document.uri.path, languageMap(document), () => document.getText());
+  const languages: unknown = vscode.workspace.getConfiguration('normlens', settingsScopeOf(document)).get('languages');
+  const { settings } = readSettings({ languages });
+  return dialectOf(document.languageId, document.uri.path, settings.languages, () => document.getText());
 }
 
 /** We match by language id and by file ending, so that we need not own either. */
@@ -52,6 +68,7 @@ function builtInFilters(): DocumentFilter[] {
 export class LanguageService {
   private client: BaseLanguageClient | undefined;
   private readonly filters = builtInFilters();
+  private readonly unsaved = new Set<string>();
   private queue: Promise<void> = Promise.resolve();
   private channel: vscode.LogOutputChannel | undefined;
 
@@ -61,6 +78,8 @@ export class LanguageService {
   ) {
     context.subscriptions.push(
       vscode.workspace.onDidOpenTextDocument((document) => this.serve([document])),
+      vscode.workspace.onDidChangeTextDocument(({ document }) => this.announce(document, document.isDirty)),
+      vscode.workspace.onDidCloseTextDocument((document) => this.announce(document, false)),
       vscode.workspace.onDidChangeConfiguration((change) => {
         // The client itself tells a running server, which has registered for that.
         if (change.affectsConfiguration('normlens')) this.serve(vscode.workspace.textDocuments);
@@ -106,6 +125,20 @@ export class LanguageService {
     if (client?.isRunning()) await client.dispose();
   }
 
+  private isMatched(document: vscode.TextDocument): boolean {
+    return vscode.languages.match(this.filters as vscode.DocumentFilter[], document) > 0;
+  }
+
+  /** A header may have any ending. The server asks for its text only if something includes it. */
+  private announce(document: vscode.TextDocument, isUnsaved: boolean): void {
+    const uri = document.uri.toString();
+    const wasUnsaved = this.unsaved.delete(uri);
+    const counts = isUnsaved && !document.isUntitled && !this.isMatched(document);
+    if (counts) this.unsaved.add(uri);
+    if (!this.client?.isRunning() || !(counts || wasUnsaved)) return;
+    this.client.sendNotification(UNSAVED_NOTIFICATION, { uri, isUnsaved: counts }).catch(() => undefined);
+  }
+
   /** A step that fails is logged, and does not hold up the next. */
   private enqueue(step: () => Promise<void>): void {
     this.queue = this.queue.then(step).catch((error: unknown) => this.channel?.error(String(error)));
@@ -115,14 +148,17 @@ export class LanguageService {
   private serve(documents: readonly vscode.TextDocument[]): void {
     this.enqueue(async () => {
       const relevant = documents.filter(dialectOfDocument);
-      const unmatched = relevant.filter(
-        (document) => vscode.languages.match(this.filters as vscode.DocumentFilter[], document) === 0,
-      );
+      const unmatched = relevant.filter((document) => !this.isMatched(document));
       const isAlive = this.client?.state === State.Running || this.client?.state === State.Starting;
       if (relevant.length === 0 || (isAlive && unmatched.length === 0)) return;
       this.filters.push(...unmatched.map(({ languageId }) => ({ language: languageId })));
       await this.stop().catch((error: unknown) => this.channel?.error(String(error)));
       this.client = this.platform.createClient(this.clientOptions());
+      serveFiles(this.client);
+      this.client.onDidChangeState(({ newState }) => {
+        if (newState !== State.Running) return;
+        for (const document of vscode.workspace.textDocuments) this.announce(document, document.isDirty);
+      });
       await this.client.start();
     });
   }
@@ -132,7 +168,8 @@ export class LanguageService {
       this.context.subscriptions.push((this.channel = vscode.window.createOutputChannel('NormLens', { log: true })));
     const initializationOptions: InitializationOptions = {
       commandLinks: true,
-      diagnosticsHelp: `${vscode.env.uriScheme}://${this.context.extension.id}/diagnostics`,
+      servesFiles: true,
+      diagnosticsHelp: `command:${OPEN_RULE_COMMAND}?${encodeURIComponent(JSON.stringify([RULE_PLACEHOLDER]))}`,
     };
     return {
       documentSelector: [...this.filters],
@@ -141,6 +178,17 @@ export class LanguageService {
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       markdown: { isTrusted: { enabledCommands: Object.values(HOVER_COMMANDS) }, supportHtml: false },
       middleware: {
+        async provideHover(document, position, token, next) {
+          const hover = await next(document, position, token);
+          if (hover) markDone('hover');
+          return hover;
+        },
+        async provideCodeActions(document, range, context, token, next) {
+          const actions = await next(document, range, context, token);
+          for (const action of actions ?? [])
+            if ('isPreferred' in action && action.isPreferred) action.command = completion('bug');
+          return actions;
+        },
         workspace: { configuration: ({ items }) => items.map(({ scopeUri }) => settingsFor(scopeUri)) },
         handleDiagnostics: (uri, diagnostics, next) => next(uri, QUIET_SCHEMES.has(uri.scheme) ? [] : diagnostics),
       },
@@ -148,10 +196,8 @@ export class LanguageService {
   }
 }
 
-/** LSP scopes settings by URI alone. A shader with no language of its own still gets the settings under `[glsl]`. */
+/** LSP scopes settings by URI alone. */
 function settingsFor(scopeUri: string | undefined): unknown {
   const document = vscode.workspace.textDocuments.find(({ uri }) => uri.toString() === scopeUri);
-  const languageId = document?.languageId === 'plaintext' ? dialectOfDocument(document)?.id : undefined;
-  const scope = document && languageId ? { uri: document.uri, languageId } : document;
-  return JSON.parse(JSON.stringify(vscode.workspace.getConfiguration('normlens', scope)));
+  return JSON.parse(JSON.stringify(vscode.workspace.getConfiguration('normlens', settingsScopeOf(document))));
 }

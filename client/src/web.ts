@@ -9,7 +9,6 @@ import {
 } from 'vscode-languageclient/browser';
 import { type UnpackAnswer } from '@shared/assets/unpack/job';
 import { activateOn } from './extension';
-import { serveFiles } from './file-requests';
 
 export function activate(context: vscode.ExtensionContext): void {
   const folder = vscode.Uri.joinPath(context.extensionUri, 'dist').toString(true);
@@ -23,11 +22,7 @@ export function activate(context: vscode.ExtensionContext): void {
     return Promise.resolve({ reader: new BrowserMessageReader(server), writer: new BrowserMessageWriter(server) });
   };
   activateOn(context, {
-    createClient(options) {
-      const client = new LanguageClient('normlens', 'NormLens', startServer, options);
-      serveFiles(client);
-      return client;
-    },
+    createClient: (options) => new LanguageClient('normlens', 'NormLens', startServer, options),
     startUnpacker(onAnswer, onFailure) {
       const worker = new Worker(`${folder}/web/unpack-worker.js`);
       worker.onmessage = ({ data }: MessageEvent<UnpackAnswer>) => onAnswer(data);

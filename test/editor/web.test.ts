@@ -44,3 +44,13 @@ test('the viewer unpacks an asset in a worker, and decodes it on the GPU', async
     .poll(() => code.webview.locator('main').innerText())
     .toMatch(/PNG · L8 unorm[^]*Decoding with WebGPU[^]*51\/255 = 0\.2/);
 });
+
+test('the examples open from the extension itself', async () => {
+  await code.closeEditors();
+  await code.command('NormLens: Open Examples');
+  await code.quickRows.filter({ hasText: 'particles.wgsl' }).filter({ hasText: 'Find a bug' }).click();
+  await code.hover('256.0', 'white never reaches 1');
+  await code.command('NormLens: Open Examples');
+  await code.quickRows.filter({ hasText: 'ball.ktx2' }).click();
+  await expect.poll(() => code.webview.locator('main').innerText()).toContain('KTX 2');
+});

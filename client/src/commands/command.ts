@@ -4,11 +4,14 @@ import { type Dialect, type DialectId, DIALECTS } from '@shared/languages/dialec
 import { DIALECT_REQUEST, type TextRange } from '@shared/protocol';
 import { type DebugSessions } from '../debug/sessions';
 import { dialectOfDocument, type LanguageService } from '../language-service';
+import { type Platform } from '../platform';
 import { type Store } from '../store';
 import { type BufferViewers } from '../viewer/buffer-viewers';
 import { type InspectorPanel } from '../viewer/inspector-panel';
 
 export interface Services {
+  readonly context: vscode.ExtensionContext;
+  readonly platform: Platform;
   readonly store: Store;
   readonly language: LanguageService;
   readonly viewers: BufferViewers;

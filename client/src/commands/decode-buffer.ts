@@ -2,12 +2,14 @@
 
 import * as v from 'valibot';
 import * as vscode from 'vscode';
+import { ASSET_ENDINGS } from '@shared/assets/identify';
 import { at } from '@shared/collections';
 import { entriesOf, listItemsOf, typedArrayOf } from '@shared/conversions/selected-text';
 import { InputError } from '@shared/input-error';
 import { ARRAY_REQUEST, type ArrayContext, LAYOUT_REQUEST, type ViewerLayout } from '@shared/protocol';
 import { FILE_EDITOR_TYPE } from '../viewer/buffer-viewers';
 import { type ViewerState } from '../viewer/state';
+import { markDone, type Step } from '../walkthrough';
 import { type Command, requireEditor, type Services, tell } from './command';
 import { readSelections, type Selected } from './selected-numbers';
 
@@ -57,12 +59,14 @@ export const decodeBuffer: Command = async (services) => {
       error instanceof InputError ? undefined : Promise.reject(error as Error),
     ));
   services.viewers.open(found ?? {});
+  if (found) markDone('buffer');
 };
 
 export const decodeSelection: Command = async (services) => {
   const found = await bufferAtCursor(services, requireEditor('the bytes to decode'));
   if (!found) throw new InputError('select the bytes to decode, or put the cursor in an array of numbers');
   services.viewers.open(found);
+  markDone('buffer');
 };
 
 const Layout = v.object({ layout: v.string(), stride: v.optional(v.number()), offset: v.optional(v.number()) });
@@ -87,12 +91,23 @@ export const decodeClipboard: Command = async ({ viewers }) => {
   const text = await vscode.env.clipboard.readText();
   if (!text.trim()) throw new InputError('the clipboard holds no text');
   viewers.open({ text });
+  markDone('buffer');
 };
 
-export const decodeFile: Command = async (_, argument) => {
-  const file =
-    argument instanceof vscode.Uri ? argument : (await vscode.window.showOpenDialog({ title: 'Decode File' }))?.[0];
-  if (file) await vscode.commands.executeCommand('vscode.openWith', file, FILE_EDITOR_TYPE);
-};
+function fileOpener(step: Step, dialog: vscode.OpenDialogOptions): Command {
+  return async (_, argument) => {
+    const file = argument instanceof vscode.Uri ? argument : (await vscode.window.showOpenDialog(dialog))?.[0];
+    if (!file) return;
+    await vscode.commands.executeCommand('vscode.openWith', file, FILE_EDITOR_TYPE);
+    markDone(step);
+  };
+}
+
+export const decodeFile: Command = fileOpener('buffer', { title: 'Decode File as Buffer' });
+
+export const openAsset: Command = fileOpener('asset', {
+  title: 'Open a Mesh or a Texture',
+  filters: { 'Meshes and textures': [...ASSET_ENDINGS] },
+});
 
 export const probeGpu: Command = ({ viewers }) => viewers.open({ tab: 'probe' }, 'Probe This GPU');

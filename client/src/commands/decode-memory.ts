@@ -9,6 +9,7 @@ import { Debuggee } from '../debug/debuggee';
 import { MemorySource } from '../debug/memory-source';
 import { type Extent, type Variable } from '../debug/variable';
 import { type ViewerState } from '../viewer/state';
+import { markDone } from '../walkthrough';
 import { type Command, type Services } from './command';
 
 /** What the Variables and Watch views pass. It may lack the type, so the adapter is asked for the variable again. */
@@ -65,6 +66,7 @@ async function decode(
   const frameName = (await debuggee.framesOf(threadId)).find(({ id }) => id === frameId)?.name;
   const watch = { debuggee, label, expression, frameName, extent, count };
   viewers.openLive(label, layoutOf(extent), (onChange) => new MemorySource(watch, sessions, onChange));
+  markDone('debugger');
 }
 
 export const decodeVariable: Command = async (services, argument) => {

@@ -8,6 +8,7 @@ import { InputError } from '@shared/input-error';
 import { isNumberText } from '@shared/languages/number-text';
 import { type Inspection, INSPECTION_REQUEST } from '@shared/protocol';
 import { isRecord } from '@shared/settings';
+import { settingsScopeOf } from '../language-service';
 import { type Command, copy, type Services, toRange } from './command';
 import { applyEdits } from './edits';
 import { readSelections, type Selected } from './selected-numbers';
@@ -72,7 +73,10 @@ export const applySnap: Command = async (_, argument) => {
 /** Changes the setting where it is set now, so that the toggle always has an effect. */
 export const toggleInlayHints: Command = async () => {
   const key = 'inlayHints.enabled';
-  const configuration = vscode.workspace.getConfiguration('normlens', vscode.window.activeTextEditor?.document);
+  const configuration = vscode.workspace.getConfiguration(
+    'normlens',
+    settingsScopeOf(vscode.window.activeTextEditor?.document),
+  );
   const set = configuration.inspect(key);
   const { Global, Workspace, WorkspaceFolder } = vscode.ConfigurationTarget;
   const places = [
@@ -89,9 +93,8 @@ export const toggleInlayHints: Command = async () => {
 };
 
 /** A diagnostic's link comes here, so that its section opens from the manual that was installed. */
-export async function openDiagnosticsHelp(extensionUri: vscode.Uri, { fragment }: vscode.Uri): Promise<void> {
-  await vscode.commands.executeCommand(
-    'markdown.showPreviewToSide',
-    vscode.Uri.joinPath(extensionUri, 'docs', 'diagnostics.md').with({ fragment }),
-  );
-}
+export const openRule: Command = async ({ context }, rule) => {
+  const page = vscode.Uri.joinPath(context.extensionUri, 'docs', 'diagnostics.md');
+  const fragment = typeof rule === 'string' ? rule : '';
+  await vscode.commands.executeCommand('markdown.showPreviewToSide', page.with({ fragment }));
+};

@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { decodeResults, encodeResults, type ResultRow, type Results } from '@shared/conversions/result-rows';
 import { insertionOf, typedTextOf } from '@shared/conversions/selected-text';
 import { attempt, explained, InputError } from '@shared/input-error';
+import { markDone } from '../walkthrough';
 import { type Command, copy, dialectAt, reporting, type Services } from './command';
 import { applyEdits } from './edits';
 import { readSelections } from './selected-numbers';
@@ -69,6 +70,7 @@ async function showResults(
         applyEdits(editor, source.text, insertionOf(numbers, source.selections, results, row)),
       );
     }
+    markDone('convert');
     await services.store.rememberFormat(row.format);
   };
 

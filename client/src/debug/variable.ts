@@ -122,7 +122,7 @@ export async function extentOf(variable: Variable, childrenAt: ChildReader): Pro
   const { memoryReference: reference, type = '' } = variable;
   if (!reference)
     throw new InputError(
-      `the debugger gives no address for ${quote(variable.name)}; it cannot read memory, or this value does not lie in any`,
+      `the debugger gives no address for ${quote(variable.name)}; ${/^Array\b/.test(type) ? 'a plain JavaScript array has none, but a typed array such as a Float32Array does' : 'it cannot read memory, or this value does not lie in any'}`,
     );
   const element = elementOf(type);
   return { reference, element, stride: element ? element.bits / 8 : 1, count: element && 1 };

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { markDone } from '../walkthrough';
 import { type Send, showPage } from './page';
 import { InspectorStateSchema, restore } from './state';
 
@@ -17,6 +18,7 @@ export class InspectorPanel {
 
   /** With no inspection, it shows what it showed last. */
   show(inspection: unknown): void {
+    markDone('inspect');
     this.pending = inspection;
     if (!this.open)
       return this.attach(

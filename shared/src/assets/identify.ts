@@ -20,6 +20,9 @@ export const CONTAINERS = {
   draco: 'Draco',
 } as const;
 
+/** Of the files whose parts can be read. */
+export const ASSET_ENDINGS: readonly string[] = ['gltf', 'glb', 'ktx', 'ktx2', 'dds', 'png'];
+
 export type Container = keyof typeof CONTAINERS;
 
 /** The markers that may follow a JPEG's first. Its three bytes alone are also a pale pink pixel. */

@@ -258,6 +258,13 @@ export function dialectOf(
 ): Dialect | undefined {
   const mapped = lookUp(userMap, languageId);
   if (mapped !== undefined) return dialectOfLanguageId(mapped);
+  const found = unmappedDialectOf(languageId, path, read);
+  // `"glsl": "off"` holds for a shader that is open as plain text too.
+  const ofOwnId = lookUp(userMap, found?.id);
+  return ofOwnId === undefined || found?.languageIds.includes(languageId) ? found : dialectOfLanguageId(ofOwnId);
+}
+
+function unmappedDialectOf(languageId: string, path: string, read: (() => string) | undefined): Dialect | undefined {
   const [byId, byPath] = [dialectOfLanguageId(languageId), dialectOfPath(path, read)];
   const isUnclaimed = languageId === 'plaintext' || languageId === '';
   const isShaderFile = byPath?.family === 'shader' && !SHARED_EXTENSIONS.includes(extensionOf(path));
