@@ -113,4 +113,6 @@ const FILES = {
 };
 const settings = { 'files.associations': { '*.wgsl': 'cpp' }, 'debug.internalConsoleOptions': 'neverOpen' };
 
-void Workbench.start(FILES, { settings }).then((code) => photograph(code).finally(() => code.stop()));
+void Workbench.start(FILES, { settings, home: { name: 'examples', lineEnd: '\n' } }).then((code) =>
+  photograph(code).finally(() => code.stop()),
+);

@@ -1,7 +1,7 @@
 // Finding, installing and running the tools that the scripts and tests need.
 
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, realpathSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, realpathSync, writeFileSync, symlinkSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 
@@ -65,4 +65,10 @@ export function findDesktopVsCode(): string | undefined {
       ? places.map((place) => join(dirname(realpathSync(launcher)), place)).find(existsSync)
       : undefined)
   );
+}
+
+/** Makes a folder and a link to it. On Windows the link is a junction, which needs no privileges. */
+export function linkFolder(target: string, link: string): void {
+  mkdirSync(target, { recursive: true });
+  symlinkSync(target, link, 'junction');
 }

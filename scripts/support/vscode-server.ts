@@ -84,7 +84,7 @@ export async function startVsCodeServer({
       ]);
       const query = new URLSearchParams({
         tkn: token,
-        folder: decodeURIComponent(pathToFileURL(folder).pathname),
+        folder: `vscode-remote://${authority}${pathToFileURL(folder).pathname}`,
         payload: JSON.stringify(payload),
       });
       return `http://${authority}/?${query}`;

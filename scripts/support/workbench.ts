@@ -1,6 +1,6 @@
 // Drives VS Code in a browser as a person would.
 
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { type Browser, type FrameLocator, type Locator, type Page } from 'playwright-core';
@@ -44,13 +44,29 @@ async function retried<T>(action: (timeout: number) => Promise<T>): Promise<T> {
 
 type Files = Readonly<Record<string, string | Uint8Array>>;
 
+export interface Home {
+  readonly name: string;
+  readonly lineEnd: '\n' | '\r\n';
+}
+
+/** Every character that a URI escapes in its own way. Windows takes no colon in a name, but has one in each drive's. */
+export const AWKWARD_HOME: Home = {
+  name: `My Gäme${process.platform === 'win32' ? '' : ' c:'} 100%41 #1`,
+  lineEnd: '\r\n',
+};
+
+const TEXT_FILE = /\.(?!glb|ktx2)\w+$/;
+
 /** A copy of the examples without their settings, so that the editor is as a new user has it. */
-function examplesWith(files: Files): string {
-  const folder = join(mkdtempSync(join(tmpdir(), 'normlens-')), 'examples');
-  cpSync(join(ROOT, 'examples'), folder, { recursive: true, filter: (path) => !path.endsWith('.vscode') });
-  for (const [name, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), content);
+export function examplesWith(files: Files, { name, lineEnd }: Home = AWKWARD_HOME): string {
+  const folder = join(mkdtempSync(join(tmpdir(), 'normlens-')), name);
+  const examples = readdirSync(join(ROOT, 'examples')).filter((each) => each !== '.vscode');
+  const own = examples.map(
+    (each) => [each, readFileSync(join(ROOT, 'examples', each), TEXT_FILE.test(each) ? 'utf8' : null)] as const,
+  );
+  for (const [path, content] of [...own, ...Object.entries(files)]) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), typeof content === 'string' ? content.replace(/\r?\n/g, lineEnd) : content);
   }
   return folder;
 }
@@ -65,8 +81,11 @@ export class Workbench {
   ) {}
 
   /** Installs the packaged VSIX. */
-  static async start(files: Files = {}, options: ServerOptions & { hasWebGpu?: boolean } = {}): Promise<Workbench> {
-    const folder = examplesWith(files);
+  static async start(
+    files: Files = {},
+    options: ServerOptions & { hasWebGpu?: boolean; home?: Home } = {},
+  ): Promise<Workbench> {
+    const folder = examplesWith(files, options.home);
     const extensions = [join(ROOT, 'normlens.vsix'), ...(options.extensions ?? [])];
     const server = await startVsCodeServer({
       ...options,
@@ -131,16 +150,23 @@ export class Workbench {
   }
 
   /** A webview that is still loading takes the focus when it is done, which closes the palette; so this tries again. */
-  command(title: string): Promise<void> {
-    return retried(async (timeout) => {
+  async command(title: string): Promise<void> {
+    const row = this.quickRows.filter({ has: this.page.getByText(title, { exact: true }) }).first();
+    await retried(async (timeout) => {
       await this.page.locator('.statusbar').focus();
       await this.page.keyboard.press('F1');
       await this.quickInput.locator('input[type=text]').fill(`>${title}`, { timeout });
-      await this.quickRows
-        .filter({ has: this.page.getByText(title, { exact: true }) })
-        .first()
-        .click({ timeout });
+      // A click that times out may still have arrived, and trying it again would run the command twice.
+      await row.evaluate(
+        (element: HTMLElement) => {
+          if (!element.checkVisibility()) throw new Error('The palette has closed');
+          element.click();
+        },
+        undefined,
+        { timeout },
+      );
     });
+    await row.waitFor({ state: 'hidden' });
   }
 
   private explorerItem(file: string): Locator {
@@ -269,7 +295,7 @@ export class Workbench {
   /** The text of a file that has no unsaved edits. Saving it again would rewrite it under the reader, with no sign of when that ends. */
   async unedited(file: string): Promise<string> {
     if ((await this.page.locator('.tab.dirty').count()) > 0) throw new Error('An editor has unsaved edits');
-    return readFileSync(join(this.folder, file), 'utf8');
+    return readFileSync(join(this.folder, file), 'utf8').replaceAll('\r\n', '\n');
   }
 
   /** Waits for an edit, and saves it. The tab stays dirty until the write has ended. */

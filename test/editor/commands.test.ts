@@ -10,11 +10,20 @@ const FILES = {
   'cursors.ts': 'f(51);\nf(102);\n',
   'insert.wgsl': '\n',
   'insert.rs': '\n',
+  'bgra.ts': 'new Uint8Array([255, 0, 0, 255]);\n',
+  'pair.ts': 'const u = 0.25,\n      v = -0.75;\n',
+  'locked.c': '0.2f\n',
+  'main.frag': '#version 450\nvoid main() {\n  int inside;\n}\n',
+  'script.py': 'x = 1\n',
+  'normals.glsl': 'const float K = 0.57735;\nvec3 n[] = vec3[](vec3(0.0, 1.0, 0.0), vec3(K));\n',
   'floats.txt': '10.5, 20, 30.25',
 };
 
 let code: Workbench;
-beforeAll(async () => void (code = await Workbench.start(FILES)));
+beforeAll(
+  async () =>
+    void (code = await Workbench.start(FILES, { settings: { 'files.readonlyInclude': { '**/locked.c': true } } })),
+);
 afterEach(() => code.closeEditors());
 afterAll(() => code?.stop());
 afterEach(({ task }) => code.photographFailure(task));
@@ -47,9 +56,7 @@ describe('hovers', () => {
   test("a diagnostic's link opens its section of the manual", async () => {
     await code.open('particles.wgsl');
     await (await code.hover('256.0', 'white never reaches 1')).getByText('scale-off-by-one').click();
-    await code.page.locator('.monaco-dialog-box, .tab[aria-label*="diagnostics.md"]').first().waitFor();
-    if (await code.page.locator('.monaco-dialog-box').isVisible())
-      await code.page.getByRole('button', { name: 'Open', exact: true }).click();
+    await code.page.locator('.tab[aria-label*="diagnostics.md"]').waitFor();
     await expect.poll(() => code.webview.locator('body').innerText()).toContain('scale-off-by-one');
   });
 });
@@ -83,6 +90,17 @@ describe('with no editor open', () => {
     await code.pick('DXGI_FORMAT_B5G6R5_UNORM');
     await code.quickRows.filter({ hasText: 'VK_FORMAT_R5G6B5' }).click();
     await expect.poll(() => code.clipboard()).toBe('VK_FORMAT_R5G6B5_UNORM_PACK16');
+  });
+
+  test('Look Up Format takes a short name, and has a row for an API that lacks the format', async () => {
+    await code.command('NormLens: Look Up Format');
+    await code.quickInput.getByText('Look Up Format', { exact: true }).waitFor();
+    await input().fill('RGB565');
+    await expect.poll(() => code.quickRows.first().innerText()).toContain('was taken for GL_RGB565');
+    await code.press('Enter');
+    await code.quickInput.getByText('GL_RGB565: ').waitFor();
+    await input().fill('WebGPU');
+    await rows().toMatch(/rgba8unorm\s*WebGPU · the nearest/);
   });
 
   test('Look Up Format says which names a shader reads as floats', async () => {
@@ -176,6 +194,71 @@ describe('in an editor', () => {
     await convert('Floats to codes', 'unorm8');
     await notifications().toContain('1.5 is outside the range of unorm8');
     expect(await code.unedited('refuse.c')).toBe(FILES['refuse.c']);
+  });
+
+  test('Convert Selection puts codes in the order of memory', async () => {
+    await code.open('bgra.ts');
+    await code.press('Mod+A');
+    await convert('One format to another', 'rgba8unorm');
+    await code.quickInput.getByText('Convert Selection: to').waitFor();
+    await code.pick('bgra8unorm', /^bgra8unormWebGPU/);
+    await notifications().toContain('in the order B, G, R, A');
+    expect(await code.saved('bgra.ts')).toBe('new Uint8Array([0, 0, 255, 255]);\n');
+  });
+
+  test('Convert Selection says when the editor is read-only', async () => {
+    await code.open('locked.c');
+    await code.press('Mod+A');
+    await convert('Floats to codes', 'unorm8');
+    await notifications().toContain('the editor is read-only');
+  });
+
+  test('Encode Value gives each cursor its own code', async () => {
+    await code.open('pair.ts');
+    await code.click('0.25');
+    await code.command('Add Cursor Below');
+    await code.command('NormLens: Encode Value');
+    await code.clickRowButton('32, -95', 'Insert at the cursor');
+    expect(await code.saved('pair.ts')).toBe('const u = 32,\n      v = -95;\n');
+  });
+
+  test('a row opens the inspector on its own format', async () => {
+    await code.open('pair.ts');
+    await code.command('NormLens: Encode Value');
+    await code.quickInput.getByText('Encode Value', { exact: true }).waitFor();
+    await input().fill('0.25 as srgb8');
+    await code.clickRowButton('137', 'Open in the inspector');
+    await webviewText().toContain('code 137');
+  });
+
+  test('Insert Function stays outside a function, and out of a file in another language', async () => {
+    const insert = async (place: string) => {
+      await code.command('NormLens: Insert Encode/Decode Function');
+      await code.quickRows.filter({ hasText: 'snorm16' }).first().waitFor();
+      await code.pick('unorm8', /^unorm8unorm8/);
+      await code.quickRows.filter({ hasText: 'GLSL' }).filter({ hasText: place }).click();
+    };
+    await code.open('main.frag');
+    await code.click('inside');
+    await insert('at the cursor');
+    await insert('at the cursor');
+    expect((await code.saved('main.frag')).match(/^(#version|\w+ \w+ en\w+|void main)/gm)).toEqual([
+      '#version',
+      'highp uint encodeUnorm8',
+      'highp uint encodeUnorm8Gl',
+      'void main',
+    ]);
+    await code.open('script.py');
+    await insert('in a new file');
+    await code.page.locator('.view-line', { hasText: 'encodeUnorm8' }).first().waitFor();
+    await code.command('View: Revert and Close Editor');
+  });
+
+  test('Choose Format takes the array at the cursor, with its constants', async () => {
+    await code.open('normals.glsl');
+    await code.click('1.0');
+    await code.command('NormLens: Choose Format for Selection');
+    await webviewText().toMatch(/2 elements[^]*Worst angle/);
   });
 
   test('Encode Value starts from the cursor, and inserts', async () => {

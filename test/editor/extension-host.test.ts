@@ -1,5 +1,4 @@
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { runTests } from '@vscode/test-electron';
 import { buildSync } from 'esbuild';
@@ -7,9 +6,12 @@ import { expect, onTestFinished, test } from 'vitest';
 import { launchBrowser } from '../../scripts/support/browser';
 import { findDesktopVsCode, ROOT } from '../../scripts/support/system';
 import { startVsCodeServer } from '../../scripts/support/vscode-server';
-import { offlinePage } from '../../scripts/support/workbench';
+import { examplesWith, offlinePage } from '../../scripts/support/workbench';
 
 const paths = { extensionDevelopmentPath: ROOT, extensionTestsPath: join(ROOT, 'out', 'suite.js') };
+
+/** On Windows, test-electron starts VS Code through a shell, and quotes none of its arguments. */
+const quoted = (path: string) => (process.platform === 'win32' ? `"${path}"` : path);
 
 async function runInServer(folder: string) {
   const [server, browser] = [await startVsCodeServer(), await launchBrowser()];
@@ -33,13 +35,13 @@ test('the suite passes in the extension host', { timeout: 540_000 }, async () =>
     platform: 'node',
     external: ['vscode'],
   });
-  const home = mkdtempSync(join(tmpdir(), 'normlens-suite-'));
+  const folder = examplesWith({});
+  const home = join(folder, '..');
   onTestFinished(() => rmSync(home, { recursive: true, force: true }));
-  const folder = join(home, 'examples');
-  cpSync(join(ROOT, 'examples'), folder, { recursive: true, filter: (path) => !path.endsWith('.vscode') });
   const desktop = findDesktopVsCode();
-  const launchArgs = [folder, '--disable-extensions', `--user-data-dir=${join(home, 'data')}`];
-  expect(
-    await (desktop ? runTests({ ...paths, vscodeExecutablePath: desktop, launchArgs }) : runInServer(folder)),
-  ).toBe(0);
+  const launchArgs = [quoted(folder), '--disable-extensions', `--user-data-dir=${quoted(join(home, 'data'))}`];
+  const own = { extensionDevelopmentPath: quoted(ROOT), extensionTestsPath: quoted(paths.extensionTestsPath) };
+  expect(await (desktop ? runTests({ ...own, vscodeExecutablePath: desktop, launchArgs }) : runInServer(folder))).toBe(
+    0,
+  );
 });

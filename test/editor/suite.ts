@@ -118,6 +118,61 @@ const TESTS: Record<string, () => Promise<void>> = {
     );
   },
 
+  async 'the toggle and the language map hold for a shader that is open as plain text'() {
+    const document = await show('lighting.frag');
+    const everything = new vscode.Range(0, 0, document.lineCount, 0);
+    const hints = () =>
+      vscode.commands.executeCommand<vscode.InlayHint[]>('vscode.executeInlayHintProvider', document.uri, everything);
+    await configure('inlayHints.enabled', true, 'glsl');
+    await eventually('hints', hints, ({ length }) => length);
+    await vscode.commands.executeCommand('normlens.toggleInlayHints');
+    await eventually('no hints', hints, ({ length }) => length === 0);
+    await configure('languages', { glsl: 'off' });
+    await eventually('silence', async () => (await hoverOn(document, '0.25')).length === 0);
+    await configure('languages', undefined);
+  },
+
+  async 'an unsaved header is followed, whatever its ending'() {
+    const folder = vscode.workspace.workspaceFolders?.[0].uri ?? assert.fail('No folder is open');
+    const write = (name: string, text: string) =>
+      vscode.workspace.fs.writeFile(vscode.Uri.joinPath(folder, name), Buffer.from(text));
+    await write('sky.inc', 'const float SKY = 0.2;');
+    await write('sky.frag', '#include "sky.inc"\nuint w = packUnorm4x8(vec4(SKY));');
+    const user = await show('sky.frag');
+    await hoverShows(user, 'SKY', '51/255');
+    await show('sky.inc');
+    await vscode.window.activeTextEditor?.edit((builder) => builder.replace(new vscode.Range(0, 20, 0, 21), '4'));
+    await hoverShows(user, 'SKY', '102/255');
+    await vscode.commands.executeCommand('workbench.action.files.revert');
+    await hoverShows(user, 'SKY', '51/255');
+  },
+
+  async 'an include is followed on a file system that is no disk'() {
+    const files: Record<string, string> = {
+      '/game/k.h': 'const float K = 0.6;',
+      '/game/a.frag': '#include "k.h"\nuint w = packUnorm4x8(vec4(K));',
+    };
+    const refuse = () => assert.fail('The file system is read-only');
+    const read = (uri: vscode.Uri) => {
+      if (!files[uri.path]) throw vscode.FileSystemError.FileNotFound(uri);
+      return Buffer.from(files[uri.path]);
+    };
+    const provider = vscode.workspace.registerFileSystemProvider('virtual', {
+      onDidChangeFile: new vscode.EventEmitter<vscode.FileChangeEvent[]>().event,
+      watch: () => new vscode.Disposable(() => undefined),
+      stat: (uri) => ({ type: vscode.FileType.File, ctime: 0, mtime: 0, size: read(uri).length }),
+      readFile: read,
+      readDirectory: () => [],
+      ...{ createDirectory: refuse, writeFile: refuse, delete: refuse, rename: refuse },
+    });
+    await hoverShows(
+      await vscode.workspace.openTextDocument(vscode.Uri.parse('virtual:/game/a.frag')),
+      '(K',
+      '153/255',
+    );
+    provider.dispose();
+  },
+
   async 'a quick fix removes its warning'() {
     const document = await show('particles.wgsl');
     const [{ range }] = await eventually(

@@ -1,7 +1,8 @@
-import { readFileSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
+import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '@shared/limits';
+import { linkFolder } from '../../scripts/support/system';
 import { Workbench } from '../../scripts/support/workbench';
 import { gltfFile, pngFile } from '../support/assets';
 
@@ -9,7 +10,7 @@ const LARGE = new Uint8Array(20 * 1024 * 1024 + 2);
 LARGE.set([51, 102, 153, 255], LARGE.length - 6);
 const XXD = '00000000: 3366 99ff 8081 007f                      3f......\n';
 
-const URIS = ['tiny.bin', '../outside.bin', 'link.bin'];
+const URIS = ['tiny.bin', '../outside.bin', 'link/outside.bin'];
 const MODEL = gltfFile({
   meshes: [{ name: '<b>m</b>', primitives: [{ attributes: { COLOR_0: 0, _A: 1, _B: 2 } }] }],
   accessors: URIS.map((_, bufferView) => ({
@@ -43,8 +44,8 @@ beforeAll(async () => {
     'grey.png': grey(13107),
     'tiny.bin': Uint8Array.of(8, 0, 255, 255, 0, 0, 0, 255),
   });
-  writeFileSync(join(code.folder, '../outside.bin'), new Uint8Array(8));
-  symlinkSync('../outside.bin', join(code.folder, 'link.bin'));
+  linkFolder(join(code.folder, '../elsewhere'), join(code.folder, 'link'));
+  writeFileSync(join(code.folder, '../elsewhere/outside.bin'), new Uint8Array(8));
   truncateSync(join(code.folder, 'huge.bin'), LIMITS.bufferBytes + 1);
 });
 afterAll(() => code?.stop());

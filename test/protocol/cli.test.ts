@@ -1,8 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { afterAll, expect, test } from 'vitest';
+import { linkFolder } from '../../scripts/support/system';
 import { bytesOf, gltfFile, ktx2File, pngFile } from '../support/assets';
 import { CLI } from '../support/lsp-client';
 
@@ -216,7 +217,7 @@ test('decode takes a block format with a width', () => {
 });
 
 test("a glTF's URIs stay inside its folder", () => {
-  const uris = ['data/in.bin', '../out.bin', 'link.bin'];
+  const uris = ['data/in.bin', '../out.bin', 'link/out.bin'];
   const accessors = uris.map((_, bufferView) => ({ bufferView, componentType: 5121, type: 'SCALAR', count: 1 }));
   write(
     'model/a.gltf',
@@ -228,7 +229,8 @@ test("a glTF's URIs stay inside its folder", () => {
   );
   write('model/data/in.bin', 'a');
   write('out.bin', 'b');
-  symlinkSync('../out.bin', join(folder, 'model/link.bin'));
+  linkFolder(join(folder, 'elsewhere'), join(folder, 'model/link'));
+  write('elsewhere/out.bin', 'b');
   const outside = expect.stringContaining("outside the asset's folder");
   expect(
     normlens('list model/a.gltf --json')

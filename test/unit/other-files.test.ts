@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -7,6 +7,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { range } from '@shared/collections';
 import { LIMITS } from '@shared/limits';
 import { DEFAULT_SETTINGS } from '@shared/settings';
+import { linkFolder } from '../../scripts/support/system';
 import { DISK_READER } from '../../server/src/disk-reader';
 import { hover } from '../../server/src/features/hover';
 import { Workspace } from '../../server/src/workspace/workspace';
@@ -154,10 +155,15 @@ describe('on disk', () => {
     expect([await hoverThrough(specifier), await hoverThrough(specifier, [])]).toEqual([undefined, undefined]);
   });
 
-  // Windows has no FIFO, and makes links only for administrators.
-  test.skipIf(process.platform === 'win32')('neither is a FIFO, nor a link that leads out', async () => {
+  test('neither is a file behind a link that leads out', async () => {
+    linkFolder(join(outside, 'elsewhere'), join(folder, 'link'));
+    writeFileSync(join(outside, 'elsewhere', 'linked.h'), K);
+    expect(await hoverThrough('link/linked.h')).toBeUndefined();
+  });
+
+  // Windows has no FIFO.
+  test.skipIf(process.platform === 'win32')('nor a FIFO', async () => {
     execFileSync('mkfifo', [join(folder, 'fifo.h')]);
-    symlinkSync(join(outside, 'k.h'), join(folder, 'link.h'));
-    expect([await hoverThrough('fifo.h'), await hoverThrough('link.h')]).toEqual([undefined, undefined]);
+    expect(await hoverThrough('fifo.h')).toBeUndefined();
   });
 });
