@@ -37,7 +37,8 @@ test('SARIF fits its schema, explains each rule, and holds a fix that mends the 
   const [{ ruleIndex, level, locations, fixes }] = results;
   expect(
     tool.driver.rules.filter(
-      ({ id, help, shortDescription }) => shortDescription.text === id || !help.markdown.includes('```'),
+      ({ id, help, shortDescription, fullDescription }) =>
+        shortDescription.text === id || !/^[^]{20,1024}$/.test(fullDescription.text) || !help.markdown.includes('```'),
     ),
   ).toEqual([]);
   expect([tool.driver.rules[ruleIndex].id, level, locations[0].physicalLocation.artifactLocation.uri]).toEqual([

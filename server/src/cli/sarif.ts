@@ -27,6 +27,11 @@ function helpOf(manual: string, rule: RuleName): string {
     .trim();
 }
 
+/** A section opens with its severity, and then says what the rule finds. */
+function summaryOf(section: string): string {
+  return section.split('\n\n')[0]?.replace(/^\w+\. /, '') ?? '';
+}
+
 function rulesOf({ contributes }: Manifest): object[] {
   const manual = readInstalled('docs', 'diagnostics.md').replaceAll('\r\n', '\n');
   return RULE_NAMES.map((id) => {
@@ -37,6 +42,7 @@ function rulesOf({ contributes }: Manifest): object[] {
     return {
       id,
       shortDescription: { text: setting?.markdownDescription ?? id },
+      fullDescription: { text: summaryOf(markdown) },
       help: { text: markdown.replace(/^```\w*\n?/gm, ''), markdown },
       defaultConfiguration: { level: LEVELS[DEFAULT_SEVERITIES[id]] },
     };
