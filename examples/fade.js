@@ -3,7 +3,7 @@
 
 function fade() {
   const pixels = new Uint8Array([255, 128, 0, 255, 200, 100, 50, 255]);
-  for (let frame = 0; frame < 4; frame++) {
+  while (pixels[0] > 16) {
     debugger; // eslint-disable-line no-debugger
     for (let red = 0; red < pixels.length; red += 4) pixels[red] >>= 1;
   }

@@ -30,3 +30,21 @@ export function runProgram(host: Host, declarations: string, statements: readonl
     rmSync(folder, { recursive: true });
   }
 }
+
+const LIBRARY_BUILDS: Readonly<Record<string, readonly [compiler: string, ...flags: string[]]>> = {
+  cpp: ['c++', '-fsyntax-only'],
+  cs: ['mcs', '-target:library', '-r:System.Numerics'],
+  rs: ['rustc', '--edition=2021', '--crate-type=lib', '-Awarnings'],
+};
+
+/** Throws where a whole file does not compile. */
+export function compileFile(ending: string, source: string): void {
+  const [compiler = '', ...flags] = LIBRARY_BUILDS[ending] ?? [];
+  const folder = mkdtempSync(join(tmpdir(), 'normlens-'));
+  try {
+    writeFileSync(join(folder, `a.${ending}`), source);
+    execFileSync(compiler, [...flags, `a.${ending}`], { cwd: folder });
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}

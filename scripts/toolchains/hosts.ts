@@ -15,10 +15,11 @@ import {
   HOST_FAULTS,
   HOSTS,
   inFile,
+  VECTOR_FAULTS,
 } from '../../test/support/host-cases';
 import { roundingEdges } from '../../test/support/rounding-edges';
 import { ROOT } from '../support/system';
-import { runProgram } from './compilers';
+import { compileFile, runProgram } from './compilers';
 
 const PRINT = {
   rust: (value: string) => `println!("{}", (${value}) as f64);`,
@@ -89,9 +90,25 @@ async function compileFixes(): Promise<void> {
   console.log(`Every fix of ${HOST_FAULTS.length} faults compiles`);
 }
 
+/** Stand-ins for the graphics library that each file names. glam is no Debian package, so its `max` and `splat` are declared here. */
+const STAND_INS: Readonly<Record<string, string>> = {
+  cpp: '',
+  cs: 'namespace OpenTK {}',
+  rs: `mod wgpu {} mod glam { pub struct Vec3; impl Vec3 { pub fn new(_: f32, _: f32, _: f32) -> Self { Self } pub fn splat(_: f32) -> Self { Self }
+    pub fn max(self, _: Self) -> Self { Self } } impl std::ops::Div<f32> for Vec3 { type Output = Self; fn div(self, _: f32) -> Self { Self } } }`,
+};
+
+async function compileVectorFixes(): Promise<void> {
+  for (const [ending, source] of VECTOR_FAULTS.filter(([, , fixed]) => fixed))
+    for (const fixed of await fixedSources(ending, source))
+      compileFile(ending, `${fixed.replace('use wgpu;', '')}\n${STAND_INS[ending]}`);
+  console.log('Every fix of a vector compiles');
+}
+
 export async function checkHosts(): Promise<void> {
   HOSTS.forEach(checkGenerated);
   await compileFixes();
+  await compileVectorFixes();
   const about =
     'Written by `npm run toolchains`: what rustc and mcs compute, and a digest of the generated functions that they ran.';
   const results = HOSTS.map((host) => [host, { values: valuesOf(host), generated: digestOf(host) }]);

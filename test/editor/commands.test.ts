@@ -146,7 +146,7 @@ describe('in an editor', () => {
     await code.command('NormLens: Convert Selection');
     await code.quickRows.filter({ hasText: direction }).click();
     await code.quickRows.filter({ hasText: 'snorm16' }).first().waitFor();
-    await code.pick(format, new RegExp(`^${format}${format}`));
+    await code.pick(format, new RegExp(`^${format}(${format}|WebGPU)`));
   }
 
   test.each([
@@ -192,7 +192,7 @@ describe('in an editor', () => {
     await code.open('refuse.c');
     await code.press('Mod+A');
     await convert('Floats to codes', 'unorm8');
-    await notifications().toContain('1.5 is outside the range of unorm8');
+    await notifications().toContain('"1.5f" at line 1, column 7 is outside the range of unorm8');
     expect(await code.unedited('refuse.c')).toBe(FILES['refuse.c']);
   });
 

@@ -49,7 +49,12 @@ const glslErrors = (source: string) => toolErrors(glslang, [], 'a.frag', source)
 const hlslErrors = (source: string) =>
   toolErrors(glslang, ['-D', '-V', '-S', 'frag', '-e', 'main', '-o', 'a.spv'], 'a.hlsl', source);
 const cErrors = (source: string) =>
-  toolErrors(compiler, ['-std=c99', '-pedantic-errors', '-fsyntax-only'], 'a.c', GL_DECLARATIONS + source);
+  toolErrors(
+    compiler,
+    ['-std=c99', '-pedantic-errors', '-Werror=implicit-function-declaration', '-fsyntax-only'],
+    'a.c',
+    GL_DECLARATIONS + source,
+  );
 
 /**
  * No Metal compiler runs here. glslang's HLSL compiler stands in, since it shares Metal's vector types and `h` suffix,
@@ -59,7 +64,7 @@ function metalErrors(source: string) {
   const asHlsl = source
     .replace(/device (\w+)\*/g, 'inout $1')
     .replaceAll('->', '.')
-    .replaceAll('uchar', 'uint');
+    .replace(/\b(u?)char/g, '$1int');
   return hlslErrors(`${asHlsl}\nvoid main() {}`);
 }
 

@@ -32,6 +32,7 @@ export const DESKTOP = (internal: string, rest: string) =>
 const glsl = (globals: string, body: string) => `#version 450\n${globals}\nvoid main() {\n  ${body}\n}\n`;
 const hlsl = (body: string) => `float4 main(uint p : COLOR0) : SV_Target {\n  ${body}\n}\n`;
 const wgsl = (parameters: string, body: string) => `fn f(${parameters}) {\n  ${body}\n}\n`;
+const es = (globals: string, body: string) => glsl(globals, body).replace('450', '310 es\nprecision highp float;');
 const F16 = 'enable f16;\n';
 const c = (body: string) => `void f(int w, int h, const void *p) {\n  ${body}\n}\n`;
 const script = (parameters: string, body: string) => `export function f(${parameters}) {\n${body}\n}\n`;
@@ -202,7 +203,7 @@ export const FAULTS = [
     'glsl',
     glsl('out uint c;', 'c = packUnorm4x8(vec4(vec3(128), 1));'),
     '0 to 255',
-    'vec3(128 / 255.0)',
+    'vec3(128.0 / 255.0)',
   ],
   [
     'out-of-range',
@@ -508,5 +509,49 @@ export const FAULTS = [
       ),
     '0.215861',
     'THREE.NoColorSpace',
+  ],
+  // On vectors, and where the language converts nothing by itself.
+  [
+    'snorm-unclamped',
+    'wgsl',
+    wgsl('p: vec4i', 'let n = vec4f(extractBits(p, 0, 8)) / 127.0;'),
+    '-1.00787',
+    '/ 127.0, vec4(-1.0))',
+  ],
+  [
+    'snorm-unclamped',
+    'glsl',
+    es('uniform ivec3 w; out vec3 n;', 'n = vec3(bitfieldExtract(w, 0, 8)) / 127.0;'),
+    '-1.00787',
+    '/ 127.0, -1.0)',
+  ],
+  ['snorm-unclamped', 'metal', 'float4 f(char4 c) { return float4(c) / 127.0; }', '-1.00787', '/ 127.0, -1.0)'],
+  [
+    'snorm-unclamped',
+    'c',
+    'void f(signed char c) { glColor3f(c / 127.0f, 0, 0); }',
+    '-1.00787',
+    '#include <math.h>\nvoid f(signed char c) { glColor3f(fmaxf(',
+  ],
+  [
+    'truncated-encode',
+    'c',
+    '#include <stddef.h>\nvoid f(GLubyte *px, double v) { px[0] = v * 255; glColor3f(0, 0, 0); }',
+    'stored as 127',
+    '<stddef.h>\n#include <math.h>\nvoid f(GLubyte *px, double v) { px[0] = round(v * 255)',
+  ],
+  [
+    'out-of-range',
+    'glsl',
+    es('const int G = 102; out uint c;', 'c = packUnorm4x8(vec4(51, G, 0, 255));'),
+    '0 to 255',
+    'vec4(51.0 / 255.0, float(G) / 255.0, 0, 255.0 / 255.0)',
+  ],
+  [
+    'field-overlap',
+    'glsl',
+    es('uniform vec2 n; out uint w;', 'w = uint(int(round(n.x * 511.0))) | uint(int(round(n.y * 511.0))) << 10;'),
+    'every bit from 10 up',
+    '& 1023u)',
   ],
 ] as const;

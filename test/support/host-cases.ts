@@ -167,3 +167,29 @@ export function digestOf(host: Host) {
     )
     .digest('hex');
 }
+
+const vectorOf = (type: string, cast: (name: string) => string) => `${type}(${['x', 'y', 'z'].map(cast).join(', ')})`;
+
+/** Whole files in which a vector is not clamped, each with a part of the text after its fix, or with none where no fix is sure. */
+export const VECTOR_FAULTS: [ending: string, source: string, fixed: string | undefined][] = [
+  [
+    'cpp',
+    '#include <glm/glm.hpp>\nglm::vec3 f(glm::i8vec3 c) { return glm::vec3(c) / 127.0f; }',
+    'glm::max(glm::vec3(c) / 127.0f, -1.0f)',
+  ],
+  [
+    'cs',
+    `using System.Numerics;\nusing OpenTK;\nclass A { Vector3 F(sbyte x, sbyte y, sbyte z) { return ${vectorOf('new Vector3', String)} / 127f; } }`,
+    'Vector3.Max(new Vector3(x, y, z) / 127f, new Vector3(-1f, -1f, -1f))',
+  ],
+  [
+    'cs',
+    `using Godot;\nclass A { Vector3 F(sbyte x, sbyte y, sbyte z) { return ${vectorOf('new Vector3', String)} / 127f; } }`,
+    undefined,
+  ],
+  [
+    'rs',
+    `use glam::Vec3;\nuse wgpu;\npub fn f(x: i8, y: i8, z: i8) -> Vec3 { ${vectorOf('Vec3::new', (name) => `${name} as f32`)} / 127.0 }`,
+    '/ 127.0).max(Vec3::splat(-1.0))',
+  ],
+];

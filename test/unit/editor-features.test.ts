@@ -11,7 +11,8 @@ import { sourceOf } from '../support/selections';
 
 test.each([
   ['wgsl', 'const K = 0.2; let w = pack4x8snorm(vec4f(-0.5, K, x, 1)) + 0.25;', ['→ 25', '→ -63', '→ 25', '→ 127']],
-  ['typescript', 'new Int8Array([-127, 64]); f(0.5);', ['→ -1', '→ 0.504']],
+  ['typescript', 'new Int8BufferAttribute([-127, 64], 2, true); f(0.5);', ['→ -1', '→ 0.504']],
+  ['typescript', 'new Uint16Array([0x3C00]); gl.clearColor(0.2, 0, 0, 1);', []],
   ['glsl', 'v = unpackUnorm2x16(0xFFFF0000u);', ['→ 0, 1']],
 ])('inlay hints in %s', async (language, source, labels) => {
   const { document, ask } = await openDocument(language, source);

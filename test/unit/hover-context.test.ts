@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { hoverText } from '../support/documents';
 import { CONTEXT_CASES } from '../support/context-cases';
-import { checkHover } from '../support/hover-cases';
+import { checkHover, type HoverCase } from '../support/hover-cases';
 
 test('a value in a pack call', async () => {
   expect(await hoverText('wgsl', 'let w = pack4x8snorm(vec4f(-‸0.5, 0, 1, 0.25));')).toMatchInlineSnapshot(`
@@ -44,3 +44,26 @@ test('a format name', async () => {
 describe.each(Object.entries(CONTEXT_CASES))('%s', (_, cases) => {
   test.each(cases)('%s: %s', checkHover);
 });
+
+const PACKED = (value: string) => `glm::packSnorm4x8(glm::vec4(${value}));`;
+
+test.each<HoverCase>([
+  [
+    'cpp',
+    'namespace fx { int round(float x) { return (int)x; } }\nuint32_t ‸pack(float a, float b) { return fx::round(a * 255.f) | fx::round(b * 255.f) << 8; }',
+    'down',
+  ],
+  [
+    'cpp',
+    `namespace m { float clamp(float lo, float hi, float v) { return v < lo ? lo : v; } }\nconst float K = m::clamp(0.f, 0.1f, 0.25f);\nauto w = ${PACKED('‸K')}`,
+  ],
+  ['cpp', `const float K = m::clamp(0.f, 0.1f, 0.25f);\nauto w = ${PACKED('‸K')}`],
+  ['cpp', `const float K = bx::round(-0.5f * 127.0f) / 127.0f;\nauto w = ${PACKED('‸K')}`],
+  ['cpp', `const float K = bx::round(-0.4f * 127.0f) / 127.0f;\nauto w = ${PACKED('‸K')}`, '-51'],
+  ['cpp', `const float K = std::round(-0.5f * 127.0f) / 127.0f;\nauto w = ${PACKED('‸K')}`, '-64'],
+])("a function in a namespace is the library's only if the namespace is: %s %s", checkHover);
+
+test.each<HoverCase>([
+  ['cpp', '#include <bgfx/bgfx.h>\nvoid f() { bgfx::setViewClear(0, flags, ‸1, 0, 1, 2, 3); }'],
+  ['cpp', '#include <bgfx/bgfx.h>\nvoid f() { bgfx::setViewClear(0, flags, ‸0x336699ff, 1.0f, 0); }', '0.2'],
+])("only one overload of bgfx's setViewClear takes a colour: %s %s", checkHover);

@@ -15,6 +15,7 @@ import {
   type VertexLayout,
   vertexLayoutsAround,
   vertexLayoutsAt,
+  vertexLayoutsWithStride,
 } from '../graphics';
 import { type SourceDocument } from '../syntax/source-document';
 import { type Node } from '../syntax/tree';
@@ -129,7 +130,8 @@ function mapsOf(layouts: readonly VertexLayout[]): ByteMap[] {
 }
 
 export function byteMapsAt(token: Node): ByteMap[] {
-  const ofLayouts = mapsOf(vertexLayoutsAround(token));
+  const around = vertexLayoutsAround(token);
+  const ofLayouts = mapsOf(around.length > 0 ? around : vertexLayoutsWithStride(token));
   return ofLayouts.length > 0 ? ofLayouts : placedRecordsAt(token).map(mapOfRecord);
 }
 

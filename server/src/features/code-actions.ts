@@ -86,7 +86,8 @@ function snapActions(document: SourceDocument, range: TextRange, settings: Setti
       const encoding =
         channel.kind === 'mantissa' ? undefined : encodeRouted(routedInput(scalar, route), channel, route, convention);
       const snap = encoding && (route || !encoding.clamped) ? snapOf(reading, encoding) : undefined;
-      const title = `Snap to a representable value: ${snap?.label} (${typeName(channel)})`;
+      const format = [route?.assumption?.toLowerCase(), typeName(channel)].filter(Boolean).join(' ');
+      const title = `Snap to a representable value: ${snap?.label} (${format})`;
       return snap ? [{ kind: 'snap' as const, title, edits: [replace(reading.node, snap.newText)] }] : [];
     });
 }

@@ -33,7 +33,8 @@ function labelOf(reading: Reading): string | undefined {
   const { constant, half } = reading;
   const route = reading.route?.isSpelled ? undefined : (reading.route ?? half);
   const [named] = route?.formats ?? [];
-  if (!route || !named) return undefined;
+  // A hint has no room for an "If".
+  if (!route || !named || route.assumption || route.isDoubtful) return undefined;
   const convention = route.convention ?? CONVENTIONS.gl;
   if (route.takes === 'word') {
     const decoded = decodeCodes(unpackCodes(storedInteger(constant[0]), named.format), named.format, convention);

@@ -45,6 +45,7 @@ const madeAt = rememberedOrUnknown((site: Site): MadeColour | undefined => {
     ({ name, pack }) => paths.some((path) => `.${path}`.endsWith(`.${name}`)) && usesPack(unit, pack),
   );
   if (!row || (another && another.takes !== row.takes)) return undefined;
+  if (isCall(site) && site.node.args.length > (row.mostArguments ?? Infinity)) return undefined;
   const channels = channelsOf(site, row);
   // With fewer arguments, the same constructors take a word, a name or another colour.
   return channels.length >= (row.takes === 'word' ? 1 : 3) ? { ...row, channels } : undefined;

@@ -9,7 +9,7 @@ import { constantOf } from '../semantics/constants';
 import { variableOf } from '../semantics/names';
 import { definitionsOf, originsOf } from '../semantics/definitions';
 import { factsOf, lanesOf } from '../semantics/facts';
-import { type Arrival, follow } from '../semantics/flow';
+import { type Arrival, feedsOnly, follow } from '../semantics/flow';
 import { type Facts, unsignedBitsOf } from '../semantics/knowledge';
 import { operationOf } from '../semantics/operations';
 import { beside, isCall, type Site, siteOf, wholeOf } from '../semantics/site';
@@ -47,6 +47,11 @@ export function isColourAdjusted(call: Site): boolean {
   return isScaled || [call, ...(receiver ? originsOf(receiver) : [])].some(isAdjustedByMethod);
 }
 
+/** Whether every use of the value is as a channel of a colour. */
+export function isOnlyColour(site: Site): boolean {
+  return feedsOnly(site, (arrival) => channelAt(arrival.site) !== undefined);
+}
+
 export function isGivenAsColour(site: Site): boolean {
   return (
     follow(site, (arrival) => channelAt(arrival.site)?.colour.takesFractions || undefined, { copiesOnly: true })
@@ -69,6 +74,11 @@ export function isByte(facts: Facts): boolean {
   return isUnpacked || unsignedBitsOf(facts) === 8;
 }
 
+export function dividesByteBy256(scaling: Scaling): boolean {
+  const { direction, scale, site } = scaling;
+  return direction === 'decode' && scale === 256 && operandFacts(scaling).every(isByte) && !factsOf(site).isInteger;
+}
+
 /** How far from a scaling its siblings are looked for. */
 const NEARBY_CHARACTERS = 600;
 
@@ -86,7 +96,7 @@ export function nodesNear(centre: Node): Node[] {
     .flatMap((root) => [...descendants(root, isNear)].filter(isNear));
 }
 
-function scalingsNear({ site }: Scaling): Scaling[] {
+export function scalingsNear({ site }: Scaling): Scaling[] {
   return nodesNear(site.node).flatMap((node) => scalingOf(beside(site, node, [])) ?? []);
 }
 

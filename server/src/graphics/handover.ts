@@ -2,7 +2,14 @@
 
 import { typeName } from '@shared/codecs/channel-type';
 import { cached, words } from '@shared/collections';
-import { findPlainFormat, isPlain, type NamedPlainFormat, wordBytesOf } from '@shared/formats/catalogue';
+import {
+  findPlainFormat,
+  formatOfKey,
+  isPlain,
+  type NamedPlainFormat,
+  usualNameOf,
+  wordBytesOf,
+} from '@shared/formats/catalogue';
 import { isUnsized } from '@shared/formats/gl-internal';
 import { threeAttributeType } from '@shared/formats/three-formats';
 import { type ArrayInfo, type Store, storeOf } from '../semantics/arrays';
@@ -15,18 +22,22 @@ import { isCall, partOf, type Site } from '../semantics/site';
 import { type Call } from '../syntax/tree';
 import { isScript } from '../syntax/walk';
 import { table } from '../workspace/inquiry';
-import { glCallOf, glFunctionName, internalFormatOf, uploadedFormatOf } from './apis/gl-calls';
+import { dataFormatOf, type GlCall, glCallOf, glFunctionName } from './apis/gl-calls';
 import { glEnumOf } from './apis/gl-context';
 import { glCallsFrom } from './apis/gl-state';
+import { storagesOf } from './apis/gl-textures';
 import { PACKS } from './apis/packs';
 import { attributeMadeBy, dataTextureFormat, type ThreeAttribute } from './apis/three';
 import { isIndexBuffer, writtenFormat } from './apis/webgpu';
+import { theOne } from './targets/handles';
 
 export interface Handover {
   /** Undefined where the elements are no codes: indices, positions, or the bytes of wider words. */
   readonly format: NamedPlainFormat | undefined;
   /** The sized internalformat that a texture's data is converted to. */
   readonly storage?: NamedPlainFormat | undefined;
+  /** The texture may be an sRGB one, which would read the same bytes through its curve. */
+  readonly mayBeSrgb?: boolean;
   readonly source: string;
   readonly stride?: number | undefined;
 }
@@ -65,7 +76,7 @@ function toPointerAfter(upload: Site<Call>, array: ArrayInfo): Handover | undefi
   const following = glCallsFrom(upload, 'after').filter((call) => names.includes(glFunctionName(call) ?? ''));
   const [gl, another] = following.slice(0, 2).map(glCallOf);
   const isAlone = gl && !another && numberOf(gl.args.data) === 0;
-  const format = isAlone ? uploadedFormatOf(gl) : undefined;
+  const format = isAlone ? dataFormatOf(gl) : undefined;
   if (!gl || !format || wordBytesOf(format) * 8 !== array.element.bits) return undefined;
   return { format, source: calledName(gl.call), stride: numberOf(gl.args.stride) };
 }
@@ -85,11 +96,31 @@ function takesIndices(call: Site<Call>): boolean {
   return PLAIN_DATA_CALLS.has(name) || (fillsBuffer && glEnumOf(first, receiverOf(call)) === 'ELEMENT_ARRAY_BUFFER');
 }
 
-function texelFormatOf({ call, index }: Argument): NamedPlainFormat | undefined {
+type Texels = Omit<Handover, 'source'>;
+
+/** OpenGL 4.6 §8.24: sRGB storage takes UNORM bytes as its own codes. */
+function asSrgb({ format }: NamedPlainFormat): NamedPlainFormat | undefined {
+  const isOfBytes = format.channels.every(({ kind, bits }) => kind === 'unorm' && bits === 8);
+  return isOfBytes ? findPlainFormat(usualNameOf(formatOfKey(format.key.replace('unorm', 'srgb')))) : undefined;
+}
+
+/** The texture's storage decides what its uploads mean. */
+function uploadedTexels(gl: GlCall): Texels {
+  const data = dataFormatOf(gl);
+  if (!data || !gl.name.startsWith('Tex')) return { format: data };
+  const storages = storagesOf(gl);
+  const only = storages && theOne(storages.map(({ format }) => format)) && storages[0];
+  const storage = isPlain(only) && !isUnsized(only) ? only : undefined;
+  const isSrgb = storages && theOne(storages.map(({ format }) => format.key.endsWith('srgb')));
+  if (isSrgb === undefined) return { format: data, mayBeSrgb: asSrgb(data) !== undefined };
+  return { format: isSrgb ? asSrgb(data) : data, storage };
+}
+
+function texelsOf({ call, index }: Argument): Texels | undefined {
   const gl = glCallOf(call);
-  if (gl) return index === gl.dataIndex ? uploadedFormatOf(gl) : undefined;
-  if (calledName(call) === 'writeTexture') return index === 1 ? writtenFormat(call) : undefined;
-  return index === 0 ? dataTextureFormat(call) : undefined;
+  if (gl) return index === gl.dataIndex ? uploadedTexels(gl) : undefined;
+  if (calledName(call) === 'writeTexture') return index === 1 ? { format: writtenFormat(call) } : undefined;
+  return index === 0 ? { format: dataTextureFormat(call) } : undefined;
 }
 
 function handoverAt(argument: Argument, array: ArrayInfo): Handover | undefined {
@@ -99,16 +130,11 @@ function handoverAt(argument: Argument, array: ArrayInfo): Handover | undefined 
   if (glFunctionName(call) === 'BufferData') return toPointerAfter(call, array);
   const attribute = index === 0 ? attributeMadeBy(call) : undefined;
   if (attribute) return toAttribute(attribute, array);
-  const format = texelFormatOf(argument);
-  if (!format) return undefined;
+  const texels = texelsOf(argument);
+  if (!texels?.format) return undefined;
+  const { format } = texels;
   const fits = [wordBytesOf(format), format.format.bytes].includes(array.element.bits / 8);
-  const gl = glCallOf(call);
-  const internal = gl && internalFormatOf(gl);
-  return {
-    format: fits ? format : undefined,
-    storage: isPlain(internal) && !isUnsized(internal) ? internal : undefined,
-    source,
-  };
+  return { ...texels, format: fits ? format : undefined, source };
 }
 
 function handoverFrom(creation: Site, array: ArrayInfo): Handover | undefined {
@@ -123,7 +149,7 @@ function handoverFrom(creation: Site, array: ArrayInfo): Handover | undefined {
   const [first] = found;
   const agrees = ({ format, storage }: Handover): boolean =>
     format?.format === first?.format?.format && (!storage || storage.format === first?.storage?.format);
-  return found.every(agrees) ? first : undefined;
+  return first && found.every(agrees) ? { ...first, mayBeSrgb: found.some(({ mayBeSrgb }) => mayBeSrgb) } : undefined;
 }
 
 const handovers = table<Site, Map<string, Handover | undefined>>();

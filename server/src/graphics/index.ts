@@ -1,7 +1,7 @@
 // The facade: everything that a feature may ask the model.
 
 export { type ArrayInfo, arrayOf, isClamped, isIntegerArray } from '../semantics/arrays';
-export { argumentAt, callersOf, frameOf } from '../semantics/calls';
+export { argumentAt, callersOf, frameOf, receiverOf } from '../semantics/calls';
 export {
   type Constant,
   constantOf,
@@ -13,7 +13,7 @@ export {
 } from '../semantics/constants';
 export { definitionsOf, originOf } from '../semantics/definitions';
 export { factsOf, numberOf } from '../semantics/facts';
-export { pathsOf, undergoes } from '../semantics/flow';
+export { feedsOnly, pathsOf, undergoes } from '../semantics/flow';
 export { isSteeredByCaller } from '../semantics/guards';
 export { type Facts, isWhole, signedBitsOf, unsignedBitsOf } from '../semantics/knowledge';
 export { type Member, type Packing, type Shape } from '../semantics/memory';
@@ -31,6 +31,7 @@ export * from './api-words';
 export * from './apis/builtins';
 export * from './apis/gl-calls';
 export * from './apis/gl-signatures';
+export { isRenderedTo } from './apis/gl-textures';
 export * from './apis/three-colours';
 export { elementOfAttribute } from './apis/three';
 export { type Colour } from './colour';
@@ -48,6 +49,8 @@ export * from './samples';
 export * from './scales';
 export { builtinDestination } from './sinks/shader-sinks';
 export { declaredStorage } from './storage';
+export { keepsRemainder, placesToRound, truncatingArray } from './truncation';
+export { vectorLibraryOf } from './vector-libraries';
 export { enginesOf } from './vocabularies';
 export * from './words/calls';
 export * from './words/field';

@@ -4,7 +4,7 @@ import { range, unique } from '@shared/collections';
 import { parseLiteral } from '@shared/languages/literal';
 import { sameReal } from '@shared/numbers/real';
 import { type Subject } from '../semantics/constants';
-import { type Arrival, follow, type Reach } from '../semantics/flow';
+import { type Arrival, feedsOnly, follow, type Reach } from '../semantics/flow';
 import { operationOf } from '../semantics/operations';
 import { convertTo, type Scalar } from '../semantics/scalar';
 import { partOf, type Site } from '../semantics/site';
@@ -174,4 +174,15 @@ export function readingOf(subject: Subject, reach: Reach = {}): Reading {
     half: lanes.find(({ half }) => half)?.half ?? suffixHalf(site.node),
     operands: lanes.flatMap(({ operands }) => operands),
   };
+}
+
+/** Whether the constant goes nowhere but to places like this one, so that another number in its place changes nothing else. */
+export function goesOnlyTo({ site, constant }: Subject, route: Route): boolean {
+  const isAlike = (arrival: Arrival): boolean => {
+    const destination = route.isLanguageHalf ? halfIn(arrival) : undefined;
+    const own = destination ?? destinationAt(arrival.site);
+    return own !== undefined && describe({ ...own, throughHalf: route.throughHalf }) === describe(route);
+  };
+  const starts = constant.length > 1 ? range(constant.length).map((lane) => partOf(site, lane)) : [site];
+  return starts.every((start) => feedsOnly(start, isAlike));
 }

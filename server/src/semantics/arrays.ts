@@ -6,7 +6,7 @@ import { TYPED_ARRAYS } from '@shared/languages/typed-arrays';
 import { type Call, type Node } from '../syntax/tree';
 import { isScript, ungrouped } from '../syntax/walk';
 import { rememberedOrUnknown } from '../workspace/inquiry';
-import { selectionOf } from './access';
+import { pointerOf, selectionOf } from './access';
 import { argumentAt, asArgument, calledName, receiverOf } from './calls';
 import { originsOf, outsiderOf } from './definitions';
 import { numberOf } from './facts';
@@ -41,6 +41,13 @@ function createdBy(call: Site<Call>): ArrayInfo | undefined {
   const isStatic = callee.kind === 'member' && ['of', 'from'].includes(callee.property.name);
   const maker = isStatic ? callee.object : callee;
   return typedArray(outsiderOf(beside(call, maker, []))?.path.at(-1), wholeOf(call));
+}
+
+/** The typed array that `Uint8Array.from(list, callback)` or a typed array's `map` makes. */
+export function arrayMappedBy(call: Site<Call>): ArrayInfo | undefined {
+  const receiver = receiverOf(call);
+  const source = receiver && calledName(call) === 'map' ? arrayOf(receiver) : undefined;
+  return source ? { ...source, creation: wholeOf(call) } : createdBy(call);
 }
 
 const IMAGE_DATA = new Set(['ImageData', 'getImageData', 'createImageData']);
@@ -97,6 +104,8 @@ export function elementReadBy(site: Site): ChannelType | undefined {
 export interface Store {
   readonly array: ArrayInfo;
   readonly index: number | undefined;
+  /** The expression that gives the index, where it counts from the array's start. */
+  readonly position?: Site;
   /** The assignment, call or declaration that stores it. */
   readonly at: Site;
 }
@@ -125,18 +134,22 @@ function storeByCall(site: Site): Store | undefined {
   return name === 'from' && call.node.args.length > 1 ? undefined : stored(createdBy(call), key, call);
 }
 
+/** A view or a pointer may begin anywhere in its array. */
+function isFromStart(array: Site): boolean {
+  const isMoved = ({ node }: Site): boolean => pointerOf(node)?.isMoved === true;
+  return !originsOf(array, isMoved).some(isMoved);
+}
+
 function storeByAssignment(site: Site, target: Node, assignment: Node): Store | undefined {
   const selection = selectionOf(ungrouped(target));
   const [key, another] = selection?.keys ?? [];
   if (!selection || another !== undefined || (typeof key === 'string' && key !== '*')) return undefined;
   const object = beside(site, selection.object, []);
   const array = arrayOf(object);
-  // A view or a pointer may begin anywhere in its array.
-  const isFromStart = originsOf(
-    beside(site, selection.object, [0]),
-    ({ node }) => node === array?.creation?.node,
-  ).every(({ path }) => path[0] === 0);
-  return stored(array, isFromStart && ungrouped(target).kind === 'index' ? key : undefined, beside(site, assignment));
+  const element = ungrouped(target);
+  const isPlaced = element.kind === 'index' && isFromStart(object);
+  const store = stored(array, isPlaced ? key : undefined, beside(site, assignment));
+  return store && isPlaced ? { ...store, position: beside(site, element.index, []) } : store;
 }
 
 /** The array element that a value, or the part of it that the site means, is stored in. */

@@ -8,7 +8,7 @@ import { numericType } from '../syntax/type-names';
 import { isScript, lastName, ungrouped } from '../syntax/walk';
 import { rememberedOrUnknown } from '../workspace/inquiry';
 import { outsiderOf } from './definitions';
-import { isDefinedHere } from './names';
+import { isDefinedHere, variablesOf } from './names';
 import { type Operation } from './operations';
 import { isQualifiedByOwn, pathsOf } from './paths';
 import { type Operator } from './rows';
@@ -47,7 +47,7 @@ const RUST = NUMBER_METHODS.flatMap((name) =>
 const CSHARP = `Floor:floor Ceiling:ceil Ceil:ceil Truncate:trunc Round:round Abs:abs Min:min Max:max Clamp:clamp Clamp01:saturate
   Sin:sin Cos:cos Sqrt:sqrt Pow:pow FloorToInt:floor CeilToInt:ceil RoundToInt:round
   ToByte:round ToSByte:round ToInt16:round ToUInt16:round ToInt32:round ToUInt32:round`;
-const CSHARP_CLASSES = words('Math MathF Mathf MathHelper math Convert float double');
+const CSHARP_CLASSES = words('Math MathF Mathf MathHelper math Convert float double Vector2 Vector3 Vector4');
 
 const FUNCTIONS: Readonly<Record<Library, ReadonlyMap<string, Operator>>> = {
   glsl: spellings(`${SHADER} bitfieldExtract:extract bitfieldInsert:insert`),
@@ -87,14 +87,30 @@ const TIES: Readonly<Record<Library, Operation['ties']>> = {
   glsl: undefined,
 };
 
+const KNOWN_NAMESPACES = words('std glm metal precise fast simd f32 f64 cmp');
+
+function isInKnownNamespace(callee: Node): boolean {
+  return (
+    callee.kind === 'member' && callee.operator === '::' && KNOWN_NAMESPACES.includes(lastName(callee.object) ?? '')
+  );
+}
+
+/** Another library's, whose source is out of sight. Its `floor` is a floor, but its ties and the order of a clamp are its own. */
+function isStrangers(callee: Node): boolean {
+  const isQualified = callee.kind === 'member' && callee.operator === '::' && !isInKnownNamespace(callee);
+  return (
+    isQualified && !variablesOf(callee).some(({ initializer }) => initializer?.kind === 'function' && initializer.body)
+  );
+}
+
 function isLibraryFunction(callee: Node, operator: Operator): boolean {
   const { library } = callee.unit.dialect;
   if (library === 'csharp')
     return (
       !isQualifiedByOwn(callee) && pathsOf(callee).some((path) => CSHARP_CLASSES.includes(path.split('.').at(-2) ?? ''))
     );
-  if (!isScript(callee))
-    return callee.kind === 'name' ? !isDefinedHere(callee) : callee.kind === 'member' && callee.operator === '::';
+  if (callee.kind === 'name' && !isScript(callee)) return !isDefinedHere(callee);
+  if (!isScript(callee)) return isInKnownNamespace(callee) || (isStrangers(callee) && operator !== 'clamp');
   const outsider = outsiderOf(siteOf(callee));
   if (!outsider || FROM_ANY_LIBRARY.has(operator)) return outsider !== undefined;
   return outsider.module === undefined && (outsider.path.length === 1 || outsider.path[0] === 'Math');
@@ -111,9 +127,10 @@ function resultTypeOf({ typeArguments: [given], unit }: Call, by: string): Numbe
 const MIDPOINT_MODES: Readonly<Record<string, Operation['ties']>> = { ToEven: 'even', AwayFromZero: 'away' };
 
 /** C#'s `Round` may be given a mode for ties, or a number of digits, with which it makes no integer. */
-function rounding({ args, unit }: Call, by: string): Pick<Operation, 'operands' | 'ties'> | undefined {
+function rounding({ args, unit, callee }: Call, by: string): Pick<Operation, 'operands' | 'ties'> | undefined {
   const [value, mode, another] = args;
-  const own = /rint|even|nearby/i.test(by) ? 'even' : TIES[unit.dialect.library];
+  const usual = isStrangers(ungrouped(callee)) ? undefined : TIES[unit.dialect.library];
+  const own = /rint|even|nearby/i.test(by) ? 'even' : usual;
   const ties = mode ? lookUp(MIDPOINT_MODES, lastName(mode)) : own;
   return value && !another && (ties || !mode) ? { operands: [value], ties } : undefined;
 }

@@ -2,13 +2,13 @@
 
 import { range } from '@shared/collections';
 import { LIMITS } from '@shared/limits';
-import { type Declaration, type Node } from '../syntax/tree';
+import { type Call, type Declaration, type Node } from '../syntax/tree';
 import { functionAround, isScript } from '../syntax/walk';
 import { spend } from '../workspace/inquiry';
 import { type Pointer, pointerOf, type Selection, selectionOf } from './access';
 import { aggregateOf, isOverridden, pathsOfItem } from './aggregates';
-import { isClamped, isIntegerArray, storeOf } from './arrays';
-import { asArgument, frameOf } from './calls';
+import { type ArrayInfo, arrayMappedBy, isClamped, isIntegerArray, storeOf } from './arrays';
+import { asArgument, calledName, frameOf } from './calls';
 import { frozenBy } from './definitions';
 import { isGuarded } from './guards';
 import { isTornApart } from './macros';
@@ -69,8 +69,29 @@ function pointedPath({ isAddress, isMoved }: Pointer, path: readonly Key[]): rea
   return isMoved && path.length > 0 ? [ANY, ...path.slice(1)] : path;
 }
 
+/** The call of `map` or `from` whose elements a callback gives. */
+function mappedBy(callback: Site): Site<Call> | undefined {
+  const { call, index } = asArgument(callback) ?? {};
+  const name = call?.node.callee.kind === 'member' ? calledName(call) : undefined;
+  return (name === 'map' && index === 0) || (name === 'from' && index === 1) ? call : undefined;
+}
+
+/** A typed array's `map` and `from` store each result. */
+function storedBy(call: Site<Call>, result: Site): Move | undefined {
+  const array = result.path.length === 0 ? arrayMappedBy(call) : undefined;
+  return array && moveInto(array, beside(call, call.node, [ANY]));
+}
+
+function moveInto(array: ArrayInfo, result: Site): Move {
+  const integer = isClamped(array) ? 'round' : 'truncate';
+  const rounding = isIntegerArray(array) ? integer : undefined;
+  return { site: result, steps: [{ kind: 'store', site: result, by: array.name, array, rounding }] };
+}
+
 function returned(site: Site): Move[] {
   const callee = functionAround(site.node);
+  const mapped = callee && isScript(callee) ? mappedBy(beside(site, callee, [])) : undefined;
+  if (mapped) return [storedBy(mapped, site) ?? { site: beside(mapped, mapped.node, [ANY, ...site.path]) }];
   const calls = callee ? callsFor(callee, site.frame) : [];
   return calls.map((call) => ({ site: beside(call, call.node, site.path), isIndirect: true }));
 }
@@ -89,10 +110,7 @@ function storedInArray(site: Site): Move[] | undefined {
   const store = isScript(site.node) ? storeOf(site) : undefined;
   if (!store) return undefined;
   const { array, index = ANY, at } = store;
-  const integer = isClamped(array) ? 'round' : 'truncate';
-  const result = at === array.creation ? beside(at, at.node, [index]) : at;
-  const rounding = isIntegerArray(array) ? integer : undefined;
-  return [{ site: result, steps: [{ kind: 'store', site: result, by: array.name, array, rounding }] }];
+  return [moveInto(array, at === array.creation ? beside(at, at.node, [index]) : at)];
 }
 
 function throughExpression(site: Site, parent: Node, { copiesOnly }: Reach): Move[] {
@@ -224,4 +242,20 @@ export function pathsOf(start: Site, ends: (step: Step) => boolean): (readonly S
     return steps.some(ends) || undefined;
   });
   return [...paths].filter((steps) => !continued.has(steps));
+}
+
+/** Whether every way that the value takes ends in such a place, so that changing it changes nothing else. */
+export function feedsOnly(
+  start: Site,
+  isEnd: (arrival: Arrival) => boolean,
+  reach: Reach = { copiesOnly: true },
+): boolean {
+  const strays = new Set<Arrival>();
+  const note = (arrival: Arrival): true | undefined => {
+    if (arrival.previous) strays.delete(arrival.previous);
+    if (isEnd(arrival)) return true;
+    strays.add(arrival);
+    return undefined;
+  };
+  return follow(start, note, reach).length > 0 && strays.size === 0;
 }

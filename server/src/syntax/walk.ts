@@ -181,6 +181,15 @@ export function textOf({ unit, start, end }: Placed): string {
   return unit.slice(start, end);
 }
 
+const LONGEST_EXCERPT = 60;
+
+/** The code as a message may quote it: on one line, short, and without its comments. */
+export function excerptOf({ unit, start, end }: Placed): string {
+  const code = unit.slice(start, Math.min(end, start + 100 * LONGEST_EXCERPT));
+  const line = code.replace(/(?:\/\/.*|\/\*[^]*?(?:\*\/|$)|\\?\s)+/g, ' ').trim();
+  return line.length > LONGEST_EXCERPT ? `${line.slice(0, LONGEST_EXCERPT)}…` : line;
+}
+
 export function isScript({ unit }: Pick<Placed, 'unit'>): boolean {
   return unit.dialect.family === 'script';
 }

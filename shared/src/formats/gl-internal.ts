@@ -10,7 +10,7 @@ export function isUnsized({ api, name }: NamedFormat): boolean {
   return api === 'gl' && UNSIZED_ROWS.some(([, names]) => names.gl === `~${bareGlName(name)}`);
 }
 
-const sizedFormats = lazy(() =>
+export const sizedFormats: () => readonly NamedPlainFormat[] = lazy(() =>
   allNames()
     .filter(isPlain)
     .filter(({ api, isAlias }) => api === 'gl' && !isAlias),

@@ -9,6 +9,7 @@ import {
   constantOf,
   expressionAt,
   type Frame,
+  goesOnlyTo,
   isFixed,
   isForeign,
   isValueToken,
@@ -17,6 +18,7 @@ import {
   orUnknown,
   type Reading,
   readingOf,
+  type Route,
   scalingAt,
   type Site,
   siteOf,
@@ -132,11 +134,16 @@ export class Checker {
       ...this.ask((rule) => rule.constant?.(reading)),
       ...routes.flatMap((route) => [
         ...this.findingsIn(route.colour),
-        ...this.ask((rule) => rule.stored?.({ ...reading, route }, route)),
+        ...this.ask((rule) => keptToOneUse(rule.stored?.({ ...reading, route }, route), reading, route)),
       ]),
       ...scalings.flatMap((scaling) => this.ask((rule) => rule.scaling?.(scaling, reading))),
     ];
   }
+}
+
+/** A fix that writes another number must not change it for another use. */
+function keptToOneUse(finding: Finding | undefined, reading: Reading, route: Route): Finding | undefined {
+  return finding && { ...finding, fixes: () => (goesOnlyTo(reading, route) ? (finding.fixes?.() ?? []) : []) };
 }
 
 /** 0 and 1 fit every format, and are most of the numbers in a file. Nobody writes an infinity by mistake. */

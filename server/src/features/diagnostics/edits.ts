@@ -1,24 +1,25 @@
 // The edits that several rules' fixes share.
 
+import { lookUp } from '@shared/collections';
 import { formatSpelled } from '@shared/formats/engines';
 import { bareGlName } from '@shared/formats/gl-types';
-import { type Library } from '@shared/languages/dialects';
+import { GL_VALUES } from '@shared/formats/gl-values';
 import { writeFloat } from '@shared/languages/write-literal';
 import { rational } from '@shared/numbers/rational';
 import {
   aggregateOf,
   constantOf,
   definitionsOf,
+  factsOf,
   isIntegerType,
-  type Scaling,
+  numberOf,
   type Site,
   siteOf,
   widthOf,
 } from '../../graphics';
 import { type Node } from '../../syntax/tree';
 import { argumentSlot, textOf, withGroups } from '../../syntax/walk';
-import { floatInPlaceOf } from '../snap';
-import { type Fix, type PlacedEdit, replace, wrap } from './rule';
+import { type Fix, type PlacedEdit, replace } from './rule';
 
 /** The list or call that a value is one item of. */
 export function containerOf(value: Node): Node | undefined {
@@ -42,25 +43,13 @@ export function divideBy255(channels: readonly Node[], values: readonly number[]
   const scaled = channels.filter((_, index) => (values[index] ?? 0) > (index === 3 ? 1 : 0));
   const divided = (node: Node): string => {
     const isLoose = node.kind === 'binary' || node.kind === 'conditional';
-    return `${isLoose ? `(${textOf(node)})` : textOf(node)} / ${floatLiteral(255, node)}`;
+    const text = isLoose ? `(${textOf(node)})` : textOf(node);
+    // GLSL ES does not turn an integer into a float by itself.
+    const isInteger = node.unit.dialect.library === 'glsl' && factsOf(siteOf(node)).isInteger;
+    const asFloat = node.kind === 'number' ? floatLiteral(numberOf(siteOf(node)) ?? 0, node) : `float(${textOf(node)})`;
+    return `${isInteger ? asFloat : text} / ${floatLiteral(255, node)}`;
   };
   return { title: 'Divide the channels by 255', edits: scaled.map((node) => replace(node, divided(node))) };
-}
-
-const MAXIMA: Readonly<Partial<Record<Library, string>>> = {
-  script: 'Math.max',
-  c: 'fmaxf',
-  csharp: 'System.Math.Max',
-};
-
-export function clampAtMinusOne({ site: { node }, factor }: Scaling): PlacedEdit[] {
-  const { library } = node.unit.dialect;
-  if (library === 'rust') return wrap(node, '(', ').max(-1.0)');
-  const name = MAXIMA[library] ?? 'max';
-  // A half's `max` takes no float.
-  const isHalf = constantOf(siteOf(factor))?.[0].type === 'half';
-  const minusOne = (isHalf ? floatInPlaceOf(factor, rational(-1)) : undefined) ?? floatLiteral(-1, node);
-  return wrap(node, `${name}(`, `, ${minusOne})`);
 }
 
 /** The expression that a value is written as: inside `vec3(…)`, but not behind a name, whose other uses may be right. */
@@ -90,11 +79,14 @@ export function withNumber(site: Site, value: number): PlacedEdit | undefined {
   return replace(node, node.kind === 'binary' ? quotient : `(${quotient})`);
 }
 
-/** Puts another of OpenGL's constants in the place of one, where it is written out. A variable has other uses, which we would not see. */
-export function withGlName(given: Node | undefined, name: string): PlacedEdit | undefined {
+/** Puts another of OpenGL's constants in the place of one, where it is written out. A variable has other uses, which we would not see. `context` is a script's. */
+export function withGlName(given: Node | undefined, name: string, context?: Node): PlacedEdit | undefined {
   const argument = given?.kind === 'cast' ? given.operand : given;
   if (!argument) return undefined;
   const bare = bareGlName(name);
+  // An extension's object has only its own constants.
+  if (argument.kind === 'member' && context && lookUp(GL_VALUES, bareGlName(argument.property.name)))
+    return replace(argument, `${textOf(context)}.${bare}`);
   if (argument.kind === 'member') {
     const pascalCase = bare.toLowerCase().replace(/(?:^|_)(.)/g, (_, first: string) => first.toUpperCase());
     const isConstant = formatSpelled('gl', `GL_${argument.property.name}`) !== undefined;

@@ -36,7 +36,7 @@ import { type HoverProvider, type HoverRequest, withOwnFirst } from './provider'
 function nameCard(spelled: Spelled, { node, conventions }: HoverRequest): string {
   if ('choices' in spelled) return openCard(spelled);
   const notes = isPlain(spelled) && spelled.api === 'gl' ? internalFormatNotes(spelled, isScript(node)) : [];
-  return formatCard(spelled, conventions, { notes, engines: enginesOf(node.unit) });
+  return formatCard(spelled, conventions, { notes, isWebGl: isScript(node), engines: enginesOf(node.unit) });
 }
 
 export const formatNameHover: HoverProvider = (request) => {
@@ -80,6 +80,7 @@ export interface Usage {
   readonly lead?: Part;
   readonly notes?: readonly Part[];
   readonly version?: WebGlVersion | undefined;
+  readonly isWebGl?: boolean;
   readonly reads?: ShaderType | undefined;
   /** Those whose names are listed beside the core APIs'. */
   readonly engines?: readonly string[];
@@ -89,7 +90,7 @@ export interface Usage {
 export function formatCard(
   named: NamedFormat,
   conventions: readonly Convention[],
-  { lead, notes = [], version, ...listing }: Usage = {},
+  { lead, notes = [], version, isWebGl = false, ...listing }: Usage = {},
 ): string {
   const { format } = named;
   if (!isPlain(named))
@@ -121,7 +122,7 @@ export function formatCard(
     ...notes,
     !isVertex && hasLegacyRule && LEGACY_TEXTURES,
     precisionTable(named),
-    named.api === 'gl' && sizedChoicesTable(named),
+    named.api === 'gl' && sizedChoicesTable(named, isWebGl),
   );
 }
 

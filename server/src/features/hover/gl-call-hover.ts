@@ -2,7 +2,7 @@
 
 import { isPlain, type NamedFormat } from '@shared/formats/catalogue';
 import { describeChannels } from '@shared/formats/format';
-import { effectiveFormats, isUnsized } from '@shared/formats/gl-internal';
+import { effectiveFormats, isUnsized, sizedEquivalent } from '@shared/formats/gl-internal';
 import { printSampled } from '@shared/formats/sampling';
 import { isConvertible, uploadLosses } from '@shared/formats/upload-losses';
 import { type Acceptance, type WebGlVersion } from '@shared/formats/webgl-uploads';
@@ -90,11 +90,22 @@ function textureHover(gl: GlCall, role: Role, { conventions }: HoverRequest): st
     storage && memoryLine(storage.format, gl),
   ]);
   const transfer = data && !isRejected && transferLine(data.format, gl);
-  const subject = role === 'internal' ? ((gl.isWebGl && !isRejected ? storage : internal) ?? data) : (data ?? internal);
+  const namesStorage =
+    role === 'internal' || (role === 'format' && enumAt(gl, 'format') === enumAt(gl, 'internal') && isSrgb(internal));
+  const subject = namesStorage ? ((gl.isWebGl && !isRejected ? storage : internal) ?? data) : (data ?? internal);
   if (!subject) return path || undefined;
   const isNumbered = enumAt(gl, 'internal') === undefined;
   const notes = isPlain(internal) && role === 'internal' ? internalFormatNotes(internal, gl.isWebGl, isNumbered) : [];
-  return formatCard(subject, conventions, { lead: lines([internal && path, transfer]), notes, version });
+  return formatCard(subject, conventions, {
+    lead: lines([internal && path, transfer]),
+    notes,
+    version,
+    isWebGl: gl.isWebGl,
+  });
+}
+
+function isSrgb(named: NamedFormat | undefined): boolean {
+  return named?.format.key.endsWith('srgb') ?? false;
 }
 
 function rejectionLine({ isWebGl, version }: GlCall): string {
@@ -108,6 +119,8 @@ function needsLine({ version, extension }: Acceptance): string {
 /** Undefined where WebGL's storage depends on a type that we cannot see, or on an extension. */
 function storageOf(internal: NamedFormat, gl: GlCall): NamedFormat | undefined {
   if (!gl.isWebGl || !isUnsized(internal) || gl.name.startsWith('Renderbuffer')) return internal;
+  // EXT_sRGB has only bytes.
+  if (isPlain(internal) && isSrgb(internal)) return sizedEquivalent(internal.format);
   return effectiveFormats(internal.name).get(enumAt(gl, 'type') ?? '');
 }
 

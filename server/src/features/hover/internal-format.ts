@@ -34,8 +34,8 @@ export function internalFormatNotes(named: NamedPlainFormat, isWebGl: boolean, i
   return [isWebGl ? sentences(inEs3(named), desktop) : sentences(desktop, inEs3(named))];
 }
 
-export function sizedChoicesTable({ format }: NamedPlainFormat): Part {
-  const choices = sizedChoices(format);
+export function sizedChoicesTable({ format }: NamedPlainFormat, isWebGl: boolean): Part {
+  const choices = sizedChoices(format).filter((choice) => !isWebGl || (webGlUpload(choice) && !needsNorm16(choice)));
   const rows = choices.map((choice) => {
     const coarsest =
       choice.format.channels.filter(({ name }) => name !== 'A').sort((a, b) => a.bits - b.bits)[0] ??

@@ -3,11 +3,13 @@
 import { type ChannelType, codeRange, typeName } from '@shared/codecs/channel-type';
 import { CONVENTIONS } from '@shared/codecs/conventions';
 import { decode, printDecoded } from '@shared/codecs/decode';
+import { at } from '@shared/collections';
 import { printNumber } from '@shared/numbers/print';
 import {
   type Conversion,
   conversionAfterMask,
   conversionOf,
+  dividesByteBy256,
   factsOf,
   isWhole,
   openConversionAt,
@@ -38,13 +40,22 @@ export function operandHover(reading: Reading): string | undefined {
   const scaled = scalings.flatMap((scaling) => conversionOf(scaling) ?? []);
   const [first, ...others] =
     scaled.length > 0 ? scaled : operands.flatMap((operand) => conversionAfterMask(operand) ?? []);
-  if (!first || others.some(({ type }) => typeName(type) !== typeName(first.type))) return undefined;
+  if (!first)
+    return scalings.length > 0 && scalings.every(dividesByteBy256) ? describeFixedPoint(at(scalings, 0)) : undefined;
+  if (others.some(({ type }) => typeName(type) !== typeName(first.type))) return undefined;
   const isElsewhere = first.scaling.site.node.unit !== reading.node.unit || reading.node.kind === 'name';
   const isMask = scaled.length === 0;
   return paragraphs(
     describeConversion(first),
     isMask && describeField(first),
     !isMask && isElsewhere && headline(reading),
+  );
+}
+
+function describeFixedPoint(scaling: Scaling): string {
+  return paragraphs(
+    `${quoted(scaling)} divides a byte by 256, so ${bold('255 does not reach 1')}: it gives 0.99609375.`,
+    'That is right for fixed point. A unorm8 code is divided by 255.',
   );
 }
 

@@ -47,7 +47,8 @@ export const ENGINE_PACKS: readonly Pack[] = [
     name: 'bgfx',
     modules: words('bgfx bimg bgfx_utils'),
     prefixes: words('bgfx BGFX_'),
-    engineColours: taking('word', 'setViewClear bgfx_set_view_clear', { at: 2 }),
+    // The overload that takes palette indices has its depth in that place.
+    engineColours: taking('word', 'setViewClear bgfx_set_view_clear', { at: 2, mostArguments: 5 }),
   },
   {
     name: 'sokol',

@@ -112,7 +112,7 @@ export function callTakingCount(count: Site): GlCall | undefined {
 }
 
 /** EXT_sRGB names the data's format after the storage. */
-const SRGB_COMPONENTS: Readonly<Record<string, string>> = { SRGB: 'RGB', SRGB_ALPHA: 'RGBA' };
+export const SRGB_COMPONENTS: Readonly<Record<string, string>> = { SRGB: 'RGB', SRGB_ALPHA: 'RGBA' };
 
 function pixelFormat(format: string | undefined, type: string | undefined): NamedPlainFormat | undefined {
   const components = lookUp(SRGB_COMPONENTS, format) ?? format;
@@ -152,11 +152,4 @@ export function dataFormatOf(gl: GlCall): NamedPlainFormat | undefined {
   if (!gl.isVertex) return pixelFormat(enumAt(gl, 'format'), enumAt(gl, 'type'));
   const normalized = isNormalizedAttribute(gl);
   return normalized === undefined ? undefined : vertexFormatOf(gl, normalized);
-}
-
-/** What the bytes mean to a shader: sRGB storage takes UNORM bytes as its own codes. */
-export function uploadedFormatOf(gl: GlCall): NamedPlainFormat | undefined {
-  const [data, internal] = [dataFormatOf(gl), internalFormatOf(gl)];
-  if (!internal?.format.key.endsWith('srgb')) return data;
-  return isPlain(internal) && internal.format.key === data?.format.key.replace('unorm', 'srgb') ? internal : undefined;
 }

@@ -13,6 +13,8 @@ export interface EngineColour {
   readonly takes: 'fractions' | 'bytes' | 'word';
   /** The position of the first. */
   readonly at?: number;
+  /** With more, it is another overload. */
+  readonly mostArguments?: number;
   /** It holds linear light, which may be far above 1. */
   readonly isLight?: boolean;
   /** It is made for clearing a target. */

@@ -7,7 +7,7 @@ import { findPlainFormat, type NamedPlainFormat, wordBytesOf } from '@shared/for
 import { originOf, stringOf } from '../../semantics/definitions';
 import { numberOf } from '../../semantics/facts';
 import { type Site } from '../../semantics/site';
-import { lastName, textOf } from '../../syntax/walk';
+import { excerptOf, lastName, textOf } from '../../syntax/walk';
 import { plainFormatAt } from '../format-names';
 import { attributeFrom, type Bytes, bytesAt, layoutFrom, type VertexApi, type VertexLayout } from './vertex-layout';
 
@@ -79,7 +79,7 @@ export interface Element {
 }
 
 function isAppended(offset: Site | undefined): boolean {
-  const spelled = offset && [offset, originOf(offset) ?? offset].map(({ node }) => lastName(node) ?? textOf(node));
+  const spelled = offset && [offset, originOf(offset) ?? offset].map(({ node }) => lastName(node) ?? excerptOf(node));
   return (
     numberOf(offset) === 0xffffffff ||
     (spelled?.some((text) => /^(D3D1\d_APPEND_ALIGNED_ELEMENT|AppendAligned)$/.test(text)) ?? false)

@@ -5,7 +5,7 @@ import { stringOf } from '../../semantics/definitions';
 import { numberOf } from '../../semantics/facts';
 import { resultOf } from '../../semantics/objects';
 import { type Site } from '../../semantics/site';
-import { textOf } from '../../syntax/walk';
+import { excerptOf, textOf } from '../../syntax/walk';
 import { dataFormatOf, type GlCall, glCallOf, glFunctionName } from '../apis/gl-calls';
 import { glCallsFrom } from '../apis/gl-state';
 import { attributeFrom, bytesAt, layoutFrom, type VertexAttribute, type VertexLayout } from './vertex-layout';
@@ -25,7 +25,7 @@ function attributeOf(gl: GlCall): VertexAttribute | undefined {
   const location = numberOf(index);
   const isSized = numberOf(gl.args.size) !== undefined;
   return attributeFrom({
-    name: inputNamedBy(gl)?.name ?? (index && location === undefined ? textOf(index.node) : undefined),
+    name: inputNamedBy(gl)?.name ?? (index && location === undefined ? excerptOf(index.node) : undefined),
     location,
     named: isSized ? dataFormatOf(gl) : undefined,
     formatSite: gl.args.type,

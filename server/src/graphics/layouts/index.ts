@@ -1,3 +1,7 @@
+import { groupBy } from '@shared/collections';
+import { isFixed } from '../../semantics/constants';
+import { numberOf } from '../../semantics/facts';
+import { type Arrival, follow } from '../../semantics/flow';
 import { type Site, siteOf } from '../../semantics/site';
 import { type Node } from '../../syntax/tree';
 import { callTo, covers, isScript, ungrouped, withQualifier } from '../../syntax/walk';
@@ -62,4 +66,19 @@ export function vertexLayoutsAround(token: Node): readonly VertexLayout[] {
       return holds(glCallOf(siteOf(node))?.args.stride, token) ? layouts : layouts.filter(isPlaced);
   }
   return [];
+}
+
+/** The layouts whose stride a constant is, from the place where it is defined. */
+export function vertexLayoutsWithStride(token: Node): readonly VertexLayout[] {
+  const declaration = token.parent?.kind === 'declaration' ? token.parent : undefined;
+  const value = declaration && isFixed(declaration) ? numberOf(siteOf(declaration)) : undefined;
+  if (!declaration || !Number.isInteger(value) || token.unit.dialect.family === 'shader') return [];
+  const layoutsAt = ({ site: { node } }: Arrival): readonly VertexLayout[] | undefined => {
+    const layouts =
+      node.kind === 'name' ? vertexLayoutsAround(node).filter(({ stride }) => stride?.value === value) : [];
+    return layouts.length > 0 ? layouts : undefined;
+  };
+  // Each of a row of GL calls gives the same layout.
+  const placeOf = ({ attributes: [first] }: VertexLayout): string => String(first?.formatSite.node.start);
+  return groupBy(follow(siteOf(declaration), layoutsAt, { copiesOnly: true }).flat(), placeOf).map(([first]) => first);
 }

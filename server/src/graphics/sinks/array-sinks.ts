@@ -7,33 +7,53 @@ import { componentOf } from '@shared/formats/sampling';
 import { threeBindsAsInteger } from '@shared/formats/three-formats';
 import { type ArrayInfo, isClamped, isIntegerArray, type Store } from '../../semantics/arrays';
 import { asArgument, calledName, receiverOf } from '../../semantics/calls';
+import { residueOf } from '../../semantics/residues';
 import { isScript } from '../../syntax/walk';
 import { arrayOfAttribute, attributeOf, calledExport, setterComponents } from '../apis/three';
 import { isNamedLike } from '../context';
 import { type Handover, handoverOf, storeAt } from '../handover';
 import { type Destination, LANGUAGE_HALF, type Sink } from './sink';
 
-/** The component that an array's element at `index` holds. */
-function componentsAt(index: number | undefined, { format }: NamedPlainFormat): number[] | undefined {
+/** The component that the element of a store holds. */
+function componentsAt({ index: constant, position }: Store, { format }: NamedPlainFormat): number[] | undefined {
+  const index = constant ?? (position && residueOf(position, format.fields.length));
   const field = index === undefined ? undefined : format.fields[index % format.fields.length];
   return field && [componentOf(field, format)];
 }
 
 /** Floats that GL converts to a narrower storage. */
-function convertedUpload({ format, storage, source }: Handover, index: number | undefined): Destination | undefined {
-  const components = format && componentsAt(index, format);
+function convertedUpload({ format, storage, source }: Handover, store: Store): Destination | undefined {
+  const components = format && componentsAt(store, format);
   if (!components || !storage || storage.format.channels.every(({ bits }) => bits === 32)) return undefined;
   return { takes: 'value', formats: [storage], convention: CONVENTIONS.gl, source, components };
 }
 
-function handedOver({ array, index }: Store, { format, source }: Handover): Destination {
+const ALPHA = 3;
+
+/** Alpha has no curve, so it reads the same in any storage, and otherwise than the colours in an sRGB one. */
+function doubtOf(
+  { format }: NamedPlainFormat,
+  components: readonly number[] | undefined,
+  mayBeSrgb: boolean | undefined,
+): Pick<Destination, 'assumption' | 'caveat'> {
+  if (mayBeSrgb && components?.[0] !== ALPHA)
+    return {
+      assumption: 'If the texture is linear,',
+      caveat: 'An sRGB texture would read this code through its curve.',
+    };
+  const differ = new Set(format.channels.map(typeName)).size > 1;
+  return !components && differ ? { assumption: 'If this element is' } : {};
+}
+
+function handedOver(store: Store, { format, source, mayBeSrgb }: Handover): Destination {
+  const { array } = store;
   const base = { source, convention: format && conventionOf(format), array, components: undefined };
   if (!format) return { ...base, takes: 'code', formats: [], isPlainData: true };
   if (!isIntegerArray(array)) return { ...base, takes: 'value', formats: [format], ...LANGUAGE_HALF };
   const isWord = format.format.fields.some(({ bits }) => bits !== array.element.bits);
-  return isWord
-    ? { ...base, takes: 'word', formats: [format] }
-    : { ...base, takes: 'code', formats: [format], components: componentsAt(index, format) };
+  const components = isWord ? undefined : componentsAt(store, format);
+  const doubt = isWord && !mayBeSrgb ? {} : doubtOf(format, components, mayBeSrgb);
+  return { ...base, takes: isWord ? 'word' : 'code', formats: [format], components, ...doubt };
 }
 
 const INDEX_WORDS = words('index indices indexes triangles faces pcm');
@@ -57,9 +77,9 @@ function hasGlType({ name }: ArrayInfo): boolean {
 export const arraySink: Sink = (site) => {
   const store = storeAt(site);
   if (!store) return undefined;
-  const { array, index } = store;
+  const { array } = store;
   const handover = handoverOf(array);
-  if (!isIntegerArray(array) && array.element.bits === 32) return handover && convertedUpload(handover, index);
+  if (!isIntegerArray(array) && array.element.bits === 32) return handover && convertedUpload(handover, store);
   if (handover) return handedOver(store, handover);
   return isScript(site.node) || hasGlType(array) ? unused(store) : undefined;
 };

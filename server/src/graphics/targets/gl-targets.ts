@@ -3,30 +3,18 @@ import { isUnsized } from '@shared/formats/gl-internal';
 import { argumentAt, receiverOf } from '../../semantics/calls';
 import { numberOf } from '../../semantics/facts';
 import { type Site } from '../../semantics/site';
-import { type Call, type Unit } from '../../syntax/tree';
-import { isScript } from '../../syntax/walk';
-import { enumAt, glCallOf, glFunctionName, internalFormatOf } from '../apis/gl-calls';
+import { type Call } from '../../syntax/tree';
+import { enumAt, glFunctionName, internalFormatOf } from '../apis/gl-calls';
 import { glEnumOf } from '../apis/gl-context';
 import { boundAt, glCallsFrom } from '../apis/gl-state';
-import { callsNamed, isSameHandle, theOne } from './handles';
-
-function glCallsNamed(unit: Unit, ...names: readonly string[]): Site<Call>[] {
-  return callsNamed(
-    unit,
-    ...names.map((name) => (isScript({ unit }) ? name.charAt(0).toLowerCase() + name.slice(1) : `gl${name}`)),
-  );
-}
+import { glCallsNamed, storageCallsOf } from '../apis/gl-textures';
+import { isSameHandle, theOne } from './handles';
 
 function storageOfTexture(texture: Site): NamedPlainFormat | undefined {
-  const calls = glCallsNamed(texture.node.unit, 'TexImage2D', 'TexStorage2D').filter((call) =>
-    isSameHandle(boundAt(call, 'BindTexture'), texture),
-  );
-  const formats = calls.map((call) => {
-    const gl = glCallOf(call);
-    const internal = gl && internalFormatOf(gl);
+  const formats = storageCallsOf(texture).map((gl) => {
+    const internal = internalFormatOf(gl);
     // WebGL makes an unsized format of bytes 8 bits wide; otherwise the driver chooses.
-    const isSettled =
-      gl && internal && (!isUnsized(internal) || (gl.isWebGl && enumAt(gl, 'type') === 'UNSIGNED_BYTE'));
+    const isSettled = internal && (!isUnsized(internal) || (gl.isWebGl && enumAt(gl, 'type') === 'UNSIGNED_BYTE'));
     return isSettled && isPlain(internal) ? internal : undefined;
   });
   return theOne(formats);

@@ -1,8 +1,15 @@
 // What can be wrong with the fields that are read from a word.
 
 import { words } from '@shared/collections';
+import { isFixed } from '../../semantics/constants';
+import { originsOf } from '../../semantics/definitions';
 import { factsOf } from '../../semantics/facts';
 import { undergoes } from '../../semantics/flow';
+import { operationOf } from '../../semantics/operations';
+import { beside } from '../../semantics/site';
+import { type Step } from '../../semantics/steps';
+import { type Node } from '../../syntax/tree';
+import { descendants } from '../../syntax/walk';
 import { isNamedLike } from '../context';
 import { isGivenToSampling } from '../evidence';
 import { type Scaling } from '../scales';
@@ -12,10 +19,31 @@ const OTHER_DATA = words(
   'hash noise rand random jitter dither pos position voxel cell tile grid coord weight weights offset rect uv lut x y z',
 );
 
+/** A power of two that comes from elsewhere is a shared exponent, as in RGBE. */
+function scalesByPower({ site }: Step): boolean {
+  const origins = (operationOf(site.node)?.operands ?? []).flatMap((operand) => originsOf(beside(site, operand, [])));
+  const isPower = (node: Node): boolean => ['exp2', 'pow', '**', '<<'].includes(operationOf(node)?.operator ?? '');
+  return origins.some(({ node }) => node !== site.node && !isFixed(node) && [...descendants(node)].some(isPower));
+}
+
+/** An offset makes a texel's centre or a position, unless it is the one that centres a direction. */
+function makesOtherData(step: Step): boolean {
+  if (step.kind === 'bias') return step.amount !== -1 && step.amount !== -0.5;
+  return step.kind === 'scale' && scalesByPower(step);
+}
+
+export function isReworked({ site }: Scaling): boolean {
+  return undergoes(site, ({ kind }) => kind === 'bias' || kind === 'scale');
+}
+
 /** Fields that are divided by a power of two may also be a lookup's coordinates, fixed point, or the mantissas of RGBE. */
 export function mayBeOtherData({ site }: Scaling): boolean {
-  const isReworked = undergoes(site, ({ kind }) => kind === 'bias' || kind === 'scale');
-  return isReworked || isGivenToSampling(site) || isNamedLike(site, OTHER_DATA) || factsOf(site).isInteger === true;
+  return (
+    undergoes(site, makesOtherData) ||
+    isGivenToSampling(site) ||
+    isNamedLike(site, OTHER_DATA) ||
+    factsOf(site).isInteger === true
+  );
 }
 
 function isRight({ scaling, bits }: ReadField): boolean {
@@ -46,7 +74,9 @@ export function misscaledFieldsBeside(scaling: Scaling): ReadField[] {
     return fields.filter((field) => !isRight(field) && (isOneTooMany(field) || isSlip(field)));
   }
   const wrong = fields.filter(isOneTooMany);
-  return wrong.length >= 3 && !wrong.some(({ scaling: own }) => own && mayBeOtherData(own)) ? wrong : [];
+  return wrong.length >= 3 && !wrong.some(({ scaling: own }) => own && (mayBeOtherData(own) || isReworked(own)))
+    ? wrong
+    : [];
 }
 
 /** Two fields of a colour that share bits. */

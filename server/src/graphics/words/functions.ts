@@ -48,6 +48,13 @@ function nameOf(root: string, path: readonly Key[]): Pick<WordField, 'label' | '
   return { label: label.replace(/^\./, ''), component: componentOf(path.at(-1) ?? root) };
 }
 
+/** `a` and `b` are alpha and blue only beside an `r` and a `g`. Letters that begin no vector say nothing. */
+function withSoundComponents<T extends WordField>(fields: readonly T[]): T[] {
+  const components = fields.map(({ component }) => component);
+  const makeVector = range(fields.length).every((component) => components.includes(component));
+  return fields.map((field) => (makeVector || field.label.endsWith(']') ? field : { ...field, component: undefined }));
+}
+
 function parameterIndexOf({ site }: Input, { parameters }: FunctionNode): number {
   return parameters.findIndex((parameter) => parameter === site.node);
 }
@@ -140,7 +147,8 @@ function packerOf(callee: FunctionNode, term: Term): Packer | undefined {
   if (!packing || !isFormat(packing.fields) || !hasNoGap(packing) || !areIndependent(packing)) return undefined;
   const placeOf = ({ input, component = 0 }: Packing['fields'][number]): number =>
     4 * parameterIndexOf(input, callee) + (input.site.path.length > 0 ? component : 0);
-  return { ...packing, fields: packing.fields.toSorted((a, b) => placeOf(a) - placeOf(b)), direction: 'pack', callee };
+  const fields = withSoundComponents(packing.fields.toSorted((a, b) => placeOf(a) - placeOf(b)));
+  return { ...packing, fields, direction: 'pack', callee };
 }
 
 function unpackerOf(callee: FunctionNode, outputs: readonly Output[]): Unpacker | undefined {
@@ -151,7 +159,7 @@ function unpackerOf(callee: FunctionNode, outputs: readonly Output[]): Unpacker 
   if (!word || inputs.some(({ key }) => key !== word.key)) return undefined;
   const fields = varying.flatMap(({ term, ...name }) => (term && unpackedBy(term, name)) ?? []);
   return fields.length === varying.length && isFormat(fields)
-    ? { direction: 'unpack', callee, fields, word }
+    ? { direction: 'unpack', callee, fields: withSoundComponents(fields), word }
     : undefined;
 }
 

@@ -1,6 +1,7 @@
 // Words that are packed in the middle of other code, and the place that a word was packed in.
 
 import { parseFormat } from '@shared/formats/catalogue';
+import { accessOf } from '../../semantics/access';
 import { argumentAt, calledName } from '../../semantics/calls';
 import { originOf } from '../../semantics/definitions';
 import { numberOf } from '../../semantics/facts';
@@ -8,12 +9,13 @@ import { operationOf } from '../../semantics/operations';
 import { beside, isCall, type Site } from '../../semantics/site';
 import { termOf } from '../../semantics/terms';
 import { widthOf } from '../../semantics/types';
-import { textOf } from '../../syntax/walk';
+import { type Call } from '../../syntax/tree';
+import { excerptOf } from '../../syntax/walk';
 import { builtinOf } from '../apis/builtins';
 import { scalingBy } from '../scales';
 import { packingCallOf, shiftingFunctionCalledBy } from './calls';
 import { type WordField } from './field';
-import { argumentFor } from './functions';
+import { argumentFor, type Packer, type WordFunction } from './functions';
 import { isOutermostJoin } from './joined-fields';
 import { type Packing, packingOf } from './packing';
 
@@ -30,7 +32,7 @@ function isScaledToCode(site: Site): boolean {
 /** The outermost `|` of an expression that scales values and joins their codes. */
 export function inlinePackingAt(site: Site): Packing | undefined {
   const term = isOutermostJoin(site.node) ? termOf(site, isScaledToCode) : undefined;
-  const packing = term && packingOf(term, (input) => ({ label: textOf(input.site.node), component: undefined }));
+  const packing = term && packingOf(term, (input) => ({ label: excerptOf(input.site.node), component: undefined }));
   return packing && packing.fields.length > 1 ? packing : undefined;
 }
 
@@ -52,9 +54,19 @@ function builtInUse(call: Site, direction: 'pack' | 'unpack'): WordUse | undefin
   return { by: builtin.name, fields };
 }
 
+/** Which component a parameter holds is shown by its argument, never by its name. */
+function fieldsOfCall(packer: Packer, call: Site<Call>): WordField[] {
+  return packer.fields.map((field) => {
+    if (field.input.site.path.length > 0) return field;
+    const argument = argumentFor(field.input, packer, call);
+    const [lane, deeper] = (argument && accessOf(argument.node, argument.path)?.path) ?? [];
+    return { ...field, component: typeof lane === 'number' && lane < 4 && deeper === undefined ? lane : undefined };
+  });
+}
+
 function packingAt(site: Site): WordUse | undefined {
   const own = shiftingFunctionCalledBy(site);
-  if (isCall(site) && own?.direction === 'pack') return { by: calledName(site), fields: own.fields };
+  if (isCall(site) && own?.direction === 'pack') return { by: calledName(site), fields: fieldsOfCall(own, site) };
   const inline = inlinePackingAt(site);
   return inline ? { by: 'the code before', fields: inline.fields } : builtInUse(site, 'pack');
 }
@@ -73,6 +85,10 @@ export function wordBehind(field: Site): Site | undefined {
   return wordBehind(beside(site, inner, widthOf(inner) === 1 ? [] : site.path));
 }
 
+function isParameter({ label }: WordField, { callee }: WordFunction): boolean {
+  return callee.parameters.some(({ name }) => name.name === label);
+}
+
 /** How a call unpacks its word. */
 export function unpackingAt(call: Site): (WordUse & { readonly word: Site }) | undefined {
   if (!isCall(call) || call.node.args.length === 0) return undefined;
@@ -81,5 +97,7 @@ export function unpackingAt(call: Site): (WordUse & { readonly word: Site }) | u
   if (builtIn) return first && { ...builtIn, word: first };
   const own = shiftingFunctionCalledBy(call);
   const word = own?.direction === 'unpack' ? argumentFor(own.word, own, call) : undefined;
-  return own && word && { by: calledName(call), fields: own.fields, word };
+  // An out-parameter's name says nothing of the component that its caller keeps there.
+  const fields = own?.fields.map((field) => (isParameter(field, own) ? { ...field, component: undefined } : field));
+  return fields && word && { by: calledName(call), fields, word };
 }

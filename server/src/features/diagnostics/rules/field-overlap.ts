@@ -1,11 +1,13 @@
 import { printHex } from '@shared/numbers/print';
 import {
+  factsOf,
   inlinePackingAt,
   joinedIn,
   operationOf,
   overlapOfCodesAt,
   type PackedField,
   type Site,
+  siteOf,
   unmaskedSignsIn,
   overlapBeside,
   overlapIn,
@@ -17,7 +19,7 @@ import {
   widthOf,
 } from '../../../graphics';
 import { type Node } from '../../../syntax/tree';
-import { covers, isBindingHost, isScript, textOf } from '../../../syntax/walk';
+import { covers, excerptOf, isBindingHost, isScript, textOf } from '../../../syntax/walk';
 import { type Finding, type PlacedEdit, replace, type Rule } from '../rule';
 
 export const fieldOverlap: Rule = {
@@ -44,7 +46,7 @@ function codesOverEachOther(site: Site): Finding | undefined {
   const pair = overlapOfCodesAt(site);
   return (
     pair &&
-    overlapping(site.node, ...pair.map(({ node, at, bits }) => [textOf(node), bitsOf({ shift: at, bits })] as const))
+    overlapping(site.node, ...pair.map(({ node, at, bits }) => [excerptOf(node), bitsOf({ shift: at, bits })] as const))
   );
 }
 
@@ -64,7 +66,10 @@ function maskedInJoin(join: Node, { input, type }: PackedField): PlacedEdit | un
   const part = joinedIn(join).find((each) => each.unit === input.site.node.unit && covers(each, input.site.node.start));
   const { operator, operands = [] } = (part && operationOf(part)) ?? {};
   const code = operator === '<<' ? operands[0] : part;
-  return code && replace(code, withMask(code, String(2 ** (type.bits + 1) - 1)));
+  if (!code) return undefined;
+  // GLSL ES does not mix a signed mask with an unsigned code.
+  const suffix = code.unit.dialect.library === 'glsl' && factsOf(siteOf(code)).type === 'uint' ? 'u' : '';
+  return replace(code, withMask(code, `${2 ** (type.bits + 1) - 1}${suffix}`));
 }
 
 function withMask(node: Node, mask: string): string {
@@ -117,8 +122,9 @@ function integerIn(node: Node): Node | undefined {
 function masked({ site, facts, meantBits }: Unmasked, all: readonly Unmasked[]): PlacedEdit | undefined {
   const node = integerIn(site.node);
   const isShared = all.some((other) => other.site.node === site.node && other.meantBits !== meantBits);
-  // WGSL does not mix a vector with a scalar here.
-  if (!node || isShared || (site.path.length > 0 && node.unit.dialect.library === 'wgsl')) return undefined;
+  // WGSL and the hosts do not mix a vector with a scalar here.
+  const { library, family } = site.node.unit.dialect;
+  if (!node || isShared || (site.path.length > 0 && (library === 'wgsl' || family === 'native'))) return undefined;
   const isSigned = isScript(node) || isBindingHost(node) || facts.low < 0;
   return replace(node, withMask(node, `${2 ** meantBits - 1}${isSigned ? '' : 'u'}`));
 }

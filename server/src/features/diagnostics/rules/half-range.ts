@@ -1,7 +1,15 @@
 import { FLOAT16, largestFinite, lowestExponent, roundToFloat, toNumber } from '@shared/numbers/binary-float';
 import { printDecimal } from '@shared/numbers/print';
 import { multiply, power, rational } from '@shared/numbers/rational';
-import { encodeRouted, type Reading, type Route, routedInput, type Scalar, targetChannels } from '../../../graphics';
+import {
+  encodeRouted,
+  goesOnlyTo,
+  type Reading,
+  type Route,
+  routedInput,
+  type Scalar,
+  targetChannels,
+} from '../../../graphics';
 import { isLiteral } from '../../../syntax/walk';
 import { floatInPlaceOf } from '../../snap';
 import { containerOf } from '../edits';
@@ -43,7 +51,10 @@ function lostValue(
       span: reading.node,
       group: containerOf(reading.node),
       message: `${printDecimal(scalar.value)} becomes ${outcome}.`,
-      fixes: () => [nearestUsable(reading, written, stored === 0)],
+      fixes: () => [
+        (scalar.type === 'half' || !route || goesOnlyTo(reading, route)) &&
+          nearestUsable(reading, written, stored === 0),
+      ],
     };
   }
   return undefined;

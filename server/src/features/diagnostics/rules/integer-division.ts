@@ -1,6 +1,7 @@
 import { printNumber } from '@shared/numbers/print';
 import {
   factsOf,
+  isFixed,
   isGivenAsColour,
   isGraphicsCode,
   isIntegerType,
@@ -9,6 +10,7 @@ import {
   type Scaling,
   type Step,
   unsignedBitsOf,
+  widthOf,
 } from '../../../graphics';
 import { textOf } from '../../../syntax/walk';
 import { floatLiteral } from '../edits';
@@ -41,7 +43,12 @@ export const integerDivision: Rule = {
   },
 };
 
-function multiplyFirst({ site, operand, factor }: Scaling, { site: { node } }: Step): Fix | false {
+function multiplyFirst(
+  { site, operand, factor, scale }: Scaling,
+  { site: { node }, amount = Infinity }: Step,
+): Fix | false {
+  // The product must still fit an int.
+  if (Math.abs(scale * amount) >= 2 ** 31) return false;
   if (node.kind !== 'binary' || node.operator !== '*' || node.left !== site.node) return false;
   return {
     title: 'Multiply first',
@@ -49,13 +56,15 @@ function multiplyFirst({ site, operand, factor }: Scaling, { site: { node } }: S
   };
 }
 
-/** GLSL ES, WGSL and Metal's vectors do not convert the other operand by themselves. */
-function divideByFloat({ factor, scale }: Scaling): Fix | false {
+/** GLSL ES, WGSL, Metal and the hosts' vectors do not convert the other operand by themselves. */
+function divideByFloat(scaling: Scaling): Fix | false {
+  const { site, factor, scale } = scaling;
+  const { library } = factor.unit.dialect;
+  const converts = library === 'hlsl' || (['c', 'csharp'].includes(library) && (widthOf(site.node) ?? 1) === 1);
+  // An integer variable on the way would cut the quotient short again.
+  const staysFloat = outcomesOf(scaling).every(({ rounder }) => !rounder);
   const literal = floatLiteral(scale, factor);
   return (
-    ['c', 'hlsl', 'csharp'].includes(factor.unit.dialect.library) && {
-      title: `Divide by ${literal}`,
-      edits: [replace(factor, literal)],
-    }
+    converts && staysFloat && isFixed(factor) && { title: `Divide by ${literal}`, edits: [replace(factor, literal)] }
   );
 }

@@ -1,20 +1,23 @@
 import { lookUp } from '@shared/collections';
 import { findPlainFormat, isPlain, type NamedPlainFormat } from '@shared/formats/catalogue';
 import { plainFormat } from '@shared/formats/format';
-import { isUnsized, needsNorm16, sizedEquivalent } from '@shared/formats/gl-internal';
+import { isUnsized, needsNorm16, sizedEquivalent, sizedFormats, storedBits } from '@shared/formats/gl-internal';
 import { bareGlName, GL_TYPES, isPacked } from '@shared/formats/gl-types';
 import { webGlAcceptances, webGlUpload } from '@shared/formats/webgl-uploads';
 import { printList } from '@shared/numbers/print';
 import {
   acceptancesOf,
-  dataFormatOf,
   enumAt,
   type GlCall,
   glCallOf,
   internalFormatOf,
+  isRenderedTo,
   numberOf,
+  receiverOf,
+  SRGB_COMPONENTS,
 } from '../../../graphics';
 import { type Node } from '../../../syntax/tree';
+import { lastName } from '../../../syntax/walk';
 import { withGlName } from '../edits';
 import { type Finding, type Offer, type PlacedEdit, replace, type Rule } from '../rule';
 
@@ -76,18 +79,54 @@ function unsizedStorage(internal: NamedPlainFormat, argument: Node): Finding | u
   };
 }
 
+interface Upload {
+  readonly internal: NamedPlainFormat;
+  readonly format: string;
+  readonly type: string;
+}
+
+/** The finest storage that takes this data. An unsized format stays unsized where it can, since WebGL 1 has no other. */
+function storageFor(gl: GlCall, given: NamedPlainFormat, format: string, type: string): Upload | undefined {
+  const isSrgb = ({ format: { key } }: NamedPlainFormat): boolean => key.endsWith('srgb');
+  const unsized = isUnsized(given) && type === 'UNSIGNED_BYTE' ? findPlainFormat(`GL_${format}`, 'gl') : undefined;
+  const sized = sizedFormats().toSorted((a, b) => storedBits(b.format) - storedBits(a.format));
+  const [internal] = [unsized ?? [], sized]
+    .flat()
+    .filter((each) => !needsNorm16(each) && isSrgb(each) === (isSrgb(given) && type === 'UNSIGNED_BYTE'))
+    .filter((each) => webGlAcceptances(each, format, type, gl.version).length > 0);
+  return internal && { internal, format, type };
+}
+
+/** WebGL 2 has its own names for what WebGL 1's extensions gave, and EXT_color_buffer_float renders to no RGB format. */
+function acceptedUploads(gl: GlCall, given: NamedPlainFormat): Upload[] {
+  const [written = '', type = ''] = [enumAt(gl, 'format'), enumAt(gl, 'type')];
+  const [format, coreType] =
+    gl.version === 1 ? [written, type] : [lookUp(SRGB_COMPONENTS, written) ?? written, bareGlName(type)];
+  const same = storageFor(gl, given, format, coreType);
+  const isTarget = format === 'RGB' && /^(HALF_)?FLOAT$/.test(coreType) && isRenderedTo(gl);
+  const hasData = lastName(gl.args.data?.node) !== 'null';
+  // Data for three channels would be too short for four.
+  const widened = isTarget !== false && !hasData ? storageFor(gl, given, 'RGBA', coreType) : undefined;
+  return [widened, isTarget ? undefined : same].filter((upload) => upload !== undefined);
+}
+
+function uploadFix(gl: GlCall, { internal, format, type }: Upload): Offer {
+  const context = receiverOf(gl.call)?.node;
+  const wanted = [
+    ['internal', bareGlName(internal.name)],
+    ['format', format],
+    ['type', type],
+  ] as const;
+  const edits = wanted
+    .filter(([role, name]) => enumAt(gl, role) !== name)
+    .map(([role, name]) => withGlName(gl.args[role]?.node, name, context));
+  return { title: `Store it as ${bareGlName(internal.name)}`, edits };
+}
+
 function rejectedUpload(gl: GlCall, internal: NamedPlainFormat, argument: Node): Finding {
   const [format, type = ''] = [enumAt(gl, 'format'), enumAt(gl, 'type')];
   const upload = webGlUpload(internal, gl.version);
   const name = bareGlName(internal.name);
-  const data = dataFormatOf(gl);
-  const takes = (candidate: NamedPlainFormat | undefined): boolean =>
-    candidate !== undefined &&
-    !needsNorm16(candidate) &&
-    webGlAcceptances(candidate, format, type, gl.version).length > 0;
-  // An unsized format stays unsized where it can, since WebGL 1 has no other.
-  const unsized = isUnsized(internal) && type === 'UNSIGNED_BYTE' ? findPlainFormat(`GL_${format}`, 'gl') : undefined;
-  const fitting = [unsized, data && sizedEquivalent(data.format)].find(takes);
   // A format with other components would read the same bytes differently.
   const keepsComponents = upload?.format.replace('_INTEGER', '') === format?.replace('_INTEGER', '');
   const webGl = gl.version ? `WebGL ${gl.version}` : 'WebGL';
@@ -102,7 +141,7 @@ function rejectedUpload(gl: GlCall, internal: NamedPlainFormat, argument: Node):
       keepsComponents &&
         upload?.types.includes(type) &&
         fixOf(`Use the format ${upload.format}`, withGlName(gl.args.format?.node, upload.format)),
-      fitting && fixOf(`Store it as ${bareGlName(fitting.name)}`, withGlName(argument, fitting.name)),
+      ...acceptedUploads(gl, internal).map((accepted) => uploadFix(gl, accepted)),
     ],
   };
 }

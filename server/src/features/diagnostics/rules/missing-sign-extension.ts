@@ -15,8 +15,8 @@ import {
 import { isFollowedByHole } from '../../../syntax/search';
 import { type Node } from '../../../syntax/tree';
 import { isScript, textOf } from '../../../syntax/walk';
-import { clampAtMinusOne } from '../edits';
-import { type Fix, replace, type Rule } from '../rule';
+import { clampAtMinusOne } from '../math-edits';
+import { type Offer, replace, type Rule } from '../rule';
 
 /** Below this, masks and small divisors meet by chance. */
 const NARROWEST = 5;
@@ -79,7 +79,7 @@ function signExtended(operand: Node, signBit: number): string {
   return `${type?.scalar === 'half' ? by : float}((${field} ^ ${signBit}) - ${signBit})`;
 }
 
-function extendSign(scaling: Scaling): Fix | false {
+function extendSign(scaling: Scaling): Offer | false {
   const {
     site,
     scale,
@@ -88,9 +88,7 @@ function extendSign(scaling: Scaling): Fix | false {
   // Rust's float type shows only in a cast.
   if (node.unit.dialect.library === 'rust' && node.kind !== 'cast') return false;
   const extended = replace(node, signExtended(node, scale + 1));
-  const [open, close] = undergoes(site, isClampAtMinusOne) ? [] : clampAtMinusOne(scaling);
-  return {
-    title: 'Extend the sign, and clamp at -1',
-    edits: [open, extended, close].filter((edit) => edit !== undefined),
-  };
+  const clamp = undergoes(site, isClampAtMinusOne) ? [] : clampAtMinusOne(scaling);
+  // Of two edits at one place, the call's name comes first.
+  return { title: 'Extend the sign, and clamp at -1', edits: [...clamp.slice(0, -1), extended, ...clamp.slice(-1)] };
 }

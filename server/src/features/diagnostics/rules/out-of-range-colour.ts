@@ -7,6 +7,7 @@ import {
   factsOf,
   isByte,
   isColourAdjusted,
+  isOnlyColour,
   isSteeredByCaller,
   type Site,
   spellingOf,
@@ -71,6 +72,10 @@ export function byteColour(colour: Colour): Finding | undefined {
       end: Math.max(...together.map(({ end }) => end)),
     },
     message: `${source} takes 0 to 1, not 0 to 255: in a normalized target ${example} is clamped to 1. ${example}/255 is ${printNumber(example / 255, 5)}.`,
-    fixes: () => [isPlain && divideBy255(nodes, highest)],
+    fixes: () => [
+      isPlain &&
+        spelled.every((each, index) => (highest[index] ?? 0) <= 1 || isOnlyColour(each)) &&
+        divideBy255(nodes, highest),
+    ],
   };
 }

@@ -63,7 +63,9 @@ function describe(field: WordField): string {
 function mismatch(packing: WordUse, unpacking: WordUse, span: Node): Finding | undefined {
   const all = [...packing.fields, ...unpacking.fields];
   if (packing.fields.length !== unpacking.fields.length || all.some(({ type }) => isInteger(type))) return undefined;
-  const areNamed = all.every(({ component }) => component !== undefined);
+  const isWholeVector = ({ fields }: WordUse): boolean =>
+    fields.every((_, component) => fields.some((field) => field.component === component));
+  const areNamed = isWholeVector(packing) && isWholeVector(unpacking);
   const ordered = ({ fields }: WordUse): WordField[] =>
     areNamed ? fields.toSorted((a, b) => (a.component ?? 0) - (b.component ?? 0)) : upward(fields);
   const [written, read] = [ordered(packing), ordered(unpacking)];

@@ -1,37 +1,71 @@
 import {
+  feedsOnly,
   isByte,
   isClamped,
+  isFixed,
   isGivenAsColour,
   isGraphicsCode,
+  isOnlyColour,
+  isReworked,
   mayBeOtherData,
   numberOf,
   operandFacts,
   outcomesOf,
   type Reading,
   type Scaling,
+  scalingAt,
+  scalingsNear,
   siteOf,
   type Step,
   unpacksBytes,
 } from '../../../graphics';
-import { descendants, withGroups } from '../../../syntax/walk';
-import { floatLiteral } from '../edits';
-import { type Finding, type Fix, replace, type Rule } from '../rule';
+import { descendants, ungrouped, withGroups } from '../../../syntax/walk';
+import { containerOf, floatLiteral } from '../edits';
+import { type Finding, type Fix, type Offer, type PlacedEdit, replace, type Rule } from '../rule';
 
 export const scaleOffByOne: Rule = {
   name: 'scale-off-by-one',
   scaling: (scaling, reading) => (scaling.direction === 'decode' ? darkenedColour : wrappingEncode)(scaling, reading),
 };
 
-function darkenedColour(scaling: Scaling, reading: Reading): Finding | undefined {
-  if (scaling.scale !== 256 || !operandFacts(scaling).every(isByte)) return undefined;
-  const isColour =
+function darkensColour(scaling: Scaling): boolean {
+  if (scaling.direction !== 'decode' || scaling.scale !== 256 || !operandFacts(scaling).every(isByte)) return false;
+  return (
     isGivenAsColour(scaling.site) ||
-    (unpacksBytes(scaling) && !mayBeOtherData(scaling) && isGraphicsCode(scaling.factor));
-  if (!isColour) return undefined;
+    (unpacksBytes(scaling) && !mayBeOtherData(scaling) && isGraphicsCode(scaling.factor))
+  );
+}
+
+/** The other channels of the same colour: fields of its word, or its neighbours in one call or list. */
+function channelsBeside(scaling: Scaling): Scaling[] {
+  const wordOf = (each: Scaling): string | undefined => operandFacts(each)[0]?.field?.word;
+  const [word, container] = [wordOf(scaling), containerOf(scaling.site.node)];
+  const belongs = (other: Scaling): boolean =>
+    (word !== undefined && wordOf(other) === word) ||
+    (container !== undefined && containerOf(other.site.node) === container);
+  return scalingsNear(scaling).filter(
+    (other) => other.site.node !== scaling.site.node && isFixed(other.factor) && belongs(other) && darkensColour(other),
+  );
+}
+
+function darkenedColour(scaling: Scaling, reading: Reading): Finding | undefined {
+  if (!darkensColour(scaling)) return undefined;
+  const isColour = isGivenAsColour(scaling.site);
+  const hasOtherUse = (each: Scaling): boolean => isColour && !unpacksBytes(each) && !isOnlyColour(each.site);
+  const mend = (): Offer | false => {
+    const own = !hasOtherUse(scaling) && rescale(scaling, reading);
+    const others = channelsBeside(scaling).filter((other) => !hasOtherUse(other));
+    const edits = others.map((other) => rescaled(other, ungrouped(other.factor)));
+    return (
+      own && { title: others.length > 0 ? 'Scale each channel by 255' : own.title, edits: [...own.edits, ...edits] }
+    );
+  };
   return {
     span: reading.node,
+    // With more arithmetic after it, it may be no colour.
+    isMinor: !isColour && isReworked(scaling),
     message: 'Dividing by 256: 255 decodes to 0.99609, so white never reaches 1. A unorm8 channel is divided by 255.',
-    fixes: () => [rescale(scaling, reading)],
+    fixes: () => [mend()],
   };
 }
 
@@ -58,26 +92,33 @@ function wrappingEncode(scaling: Scaling, reading: Reading): Finding | undefined
   return {
     span: reading.node,
     message: `This value can reach 1, and 1 × ${scale} ${outcome} ${holder.by}. Scale by ${scale - 1}.`,
-    fixes: () => [rescale(scaling, reading)],
+    fixes: () => [
+      feedsOnly(scaling.site, ({ steps }) => steps.some((step) => limitsOf(step)?.[1] === scale - 1), {}) &&
+        rescale(scaling, reading),
+    ],
   };
 }
 
-/** Keeps the way that the scale is spelled where that is a plain number. A variable with other uses is left alone. */
-function rescale({ scale, isReciprocal }: Scaling, { node, operands, routes }: Reading): Fix | false {
-  const isScale = ({ arrival }: Reading['operands'][number]): boolean =>
-    ['*', '/', '*=', '/='].includes(operatorAbove(arrival.site.node));
-  if (routes.length > 0 || !operands.every(isScale)) return false;
-  const title = `Scale by ${scale - 1}`;
-  const digits = [...descendants(node)].find(
+/** A variable with other uses is left alone. */
+function rescale(scaling: Scaling, { node, operands, routes }: Reading): Fix | false {
+  const isThisScale = (operand: Reading['operands'][number]): boolean => {
+    const other = scalingAt(operand);
+    const isAlike = other?.site.node === scaling.site.node || (other !== undefined && darkensColour(other));
+    return isAlike && ['*', '/', '*=', '/='].includes(operatorAbove(operand.arrival.site.node));
+  };
+  if (routes.length > 0 || !operands.every(isThisScale)) return false;
+  return { title: `Scale by ${scaling.scale - 1}`, edits: [rescaled(scaling, node)] };
+}
+
+/** Keeps the way that the scale is spelled where that is a plain number. */
+function rescaled({ scale, isReciprocal }: Scaling, node: Reading['node']): PlacedEdit {
+  const digits = [...descendants(node)].filter(
     (part) => part.kind === 'number' && part.text.startsWith(String(scale)) && numberOf(siteOf(part)) === scale,
   );
-  if (digits)
-    return { title, edits: [replace({ ...digits, end: digits.start + String(scale).length }, String(scale - 1))] };
+  const [only, another] = digits;
+  if (only && !another) return replace({ ...only, end: only.start + String(scale).length }, String(scale - 1));
   const literal = floatLiteral(scale - 1, node);
-  return {
-    title,
-    edits: [replace(withGroups(node), isReciprocal ? `(${floatLiteral(1, node)} / ${literal})` : literal)],
-  };
+  return replace(withGroups(node), isReciprocal ? `(${floatLiteral(1, node)} / ${literal})` : literal);
 }
 
 function operatorAbove({ parent }: Reading['node']): string {

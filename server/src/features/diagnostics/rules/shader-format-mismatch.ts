@@ -12,7 +12,7 @@ import {
   type ShaderInput,
   texturesBoundBy,
 } from '../../../graphics';
-import { textOf } from '../../../syntax/walk';
+import { excerptOf } from '../../../syntax/walk';
 import { type Finding, replace, type Rule } from '../rule';
 
 export const shaderFormatMismatch: Rule = {
@@ -37,7 +37,7 @@ function kindDeclared({ type: { scalar } }: ShaderInput): Kind {
 }
 
 function describe({ declaration: { name, type } }: ShaderInput): string {
-  return `the shader's ${name.name} is ${type ? textOf(type) : ''}`;
+  return `the shader's ${name.name} is ${type ? excerptOf(type) : ''}`;
 }
 
 function attributeFault({ attribute: { named, formatSite }, input }: BoundAttribute): Finding | undefined {

@@ -1,6 +1,6 @@
 import { printNumber } from '@shared/numbers/print';
 import { factsOf, isGraphicsCode, mayBeAudio, operandFacts, signedBitsOf, undergoes } from '../../../graphics';
-import { clampAtMinusOne } from '../edits';
+import { clampAtMinusOne } from '../math-edits';
 import { type Rule } from '../rule';
 
 export const snormUnclamped: Rule = {

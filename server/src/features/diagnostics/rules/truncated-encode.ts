@@ -1,31 +1,19 @@
 import { codeRange } from '@shared/codecs/channel-type';
 import { words } from '@shared/collections';
 import {
-  type ArrayInfo,
-  beside,
   factsOf,
   isGraphicsCode,
   isNamedLike,
   isWhole,
+  keepsRemainder,
   mayBeAudio,
-  type Outcome,
   outcomesOf,
-  storeAt,
+  placesToRound,
+  truncatingArray,
 } from '../../../graphics';
 import { isScript } from '../../../syntax/walk';
-import { type Rule, wrap } from '../rule';
-
-/** The array whose store is the first thing to cut the value short. An explicit cast or `floor` is the author's choice. */
-function truncatingArray({ rounder, rounding, bias }: Outcome): ArrayInfo | undefined {
-  if (!rounder || rounding !== 'truncate' || bias !== 0) return undefined;
-  const { node } = rounder.site;
-  return (
-    rounder.array ??
-    (node.kind === 'assignment' && node.unit.dialect.library === 'c'
-      ? storeAt(beside(rounder.site, node.value))?.array
-      : undefined)
-  );
-}
+import { rounding } from '../math-edits';
+import { type Rule } from '../rule';
 
 export const truncatedEncode: Rule = {
   name: 'truncated-encode',
@@ -42,11 +30,11 @@ export const truncatedEncode: Rule = {
       return undefined;
     if (!isScript(node) && (!facts.type || !isGraphicsCode(node))) return undefined;
     if (array.element.bits === 16 && mayBeAudio(site)) return undefined;
-    const round = isScript(node) ? 'Math.round' : 'roundf';
+    if (keepsRemainder(scaling)) return undefined;
     return {
       span: node,
       message: `${array.name} truncates: 0.5 × ${scale} is stored as ${(scale - 1) / 2}, where a GPU stores ${(scale + 1) / 2}, and only exactly 1 reaches ${scale}.`,
-      fixes: () => [{ title: `Round with ${round}`, edits: wrap(node, `${round}(`, ')') }],
+      fixes: () => [placesToRound(scaling, array)].map((places) => places && rounding(places)),
     };
   },
 };

@@ -13,7 +13,7 @@ import {
   type VertexLayout,
   vertexLayoutsAt,
 } from '../../../graphics';
-import { textOf } from '../../../syntax/walk';
+import { excerptOf } from '../../../syntax/walk';
 import { type Finding, type Offer, replace, type Rule } from '../rule';
 
 /** One finding for a layout, since one wrong number usually breaks several rules. */
@@ -50,7 +50,7 @@ function attributeFault(layout: VertexLayout, attribute: VertexAttribute): Findi
   }
   if (within && disagreesWithMember(attribute)) {
     const { member, record } = within;
-    const type = member.declaration.type ? textOf(member.declaration.type) : '';
+    const type = member.declaration.type ? excerptOf(member.declaration.type) : '';
     return {
       span: formatSite.node,
       message: `This reads ${describeChannels(named.format)}, ${named.format.bytes} bytes, but ${member.declaration.name.name} is ${member.size} bytes of ${type}, at offset ${member.offset} of ${record.size}.`,

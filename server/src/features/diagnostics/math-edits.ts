@@ -1,0 +1,55 @@
+// Calls of each language's own functions around an expression. Where we cannot tell that one compiles, there is no edit.
+
+import { rational } from '@shared/numbers/rational';
+import { constantOf, factsOf, includesAny, type Scaling, siteOf, vectorLibraryOf, widthOf } from '../../graphics';
+import { includeBefore } from '../../syntax/c-like/includes';
+import { type Node } from '../../syntax/tree';
+import { isScript, textOf, ungrouped } from '../../syntax/walk';
+import { floatInPlaceOf } from '../snap';
+import { floatLiteral } from './edits';
+import { type Offer, type PlacedEdit, wrap } from './rule';
+
+type Edits = Offer['edits'];
+
+/** C has a function for each float type, in a header that the file may lack. */
+function inC(node: Node, stem: string, more = ''): { name: string; edits: PlacedEdit[] } {
+  const name = factsOf(siteOf(node)).type === 'double' ? stem : `${stem}f`;
+  const hasHeader = includesAny(node.unit, ['math.h', 'cmath', 'tgmath.h']);
+  const header = hasHeader ? [] : [{ ...includeBefore(node, 'math.h'), uri: node.unit.uri }];
+  return { name, edits: [...header, ...wrap(node, `${name}(`, `${more})`)] };
+}
+
+export function rounding(nodes: readonly Node[]): Offer {
+  const calls = nodes.map((node) =>
+    isScript(node) ? { name: 'Math.round', edits: wrap(node, 'Math.round(', ')') } : inC(node, 'round'),
+  );
+  return { title: `Round with ${calls[0]?.name}`, edits: calls.flatMap(({ edits }) => edits) };
+}
+
+function clampHostVector({ site: { node }, operand }: Scaling, width: number): Edits {
+  const maker = ungrouped(operand.node);
+  const library = vectorLibraryOf(maker);
+  if (library === 'glm') return wrap(node, 'glm::max(', ', -1.0f)');
+  if (!library || maker.kind !== 'call') return [undefined];
+  const type = textOf(maker.callee);
+  if (library === 'glam') return wrap(node, '(', `).max(${type}::splat(-1.0))`);
+  return wrap(node, `${type}.Max(`, `, new ${type}(${Array<string>(width).fill('-1f').join(', ')}))`);
+}
+
+export function clampAtMinusOne(scaling: Scaling): Edits {
+  const { site, factor } = scaling;
+  const { node } = site;
+  const { library, family } = node.unit.dialect;
+  const width = widthOf(node);
+  // A half's `max` takes no float.
+  const isHalf = constantOf(siteOf(factor))?.[0].type === 'half';
+  const minusOne = (isHalf ? floatInPlaceOf(factor, rational(-1)) : undefined) ?? floatLiteral(-1, node);
+  if (library === 'wgsl')
+    return width ? wrap(node, 'max(', `, ${width > 1 ? `vec${width}(${minusOne})` : minusOne})`) : [undefined];
+  if (family === 'shader') return wrap(node, 'max(', `, ${minusOne})`);
+  if (width !== undefined && width > 1) return clampHostVector(scaling, width);
+  if (site.path.length > 0) return [undefined];
+  if (library === 'rust') return wrap(node, '(', ').max(-1.0)');
+  if (library === 'c') return inC(node, 'fmax', `, ${minusOne}`).edits;
+  return wrap(node, library === 'csharp' ? 'System.Math.Max(' : 'Math.max(', `, ${minusOne})`);
+}

@@ -1,0 +1,82 @@
+// A scaled value that an integer array's store cuts short.
+
+import { type ArrayInfo } from '../semantics/arrays';
+import { definitionsOf, originOf } from '../semantics/definitions';
+import { type Arrival, feedsOnly, follow, undergoes } from '../semantics/flow';
+import { operationOf } from '../semantics/operations';
+import { beside, type Site } from '../semantics/site';
+import { type Node } from '../syntax/tree';
+import { covers, textOf } from '../syntax/walk';
+import { scalingsNear } from './evidence';
+import { storeAt } from './handover';
+import { type Outcome, type Scaling, scalingOf } from './scales';
+
+/** The array whose store is the first thing to cut the value short. An explicit cast or `floor` is the author's choice. */
+export function truncatingArray({ rounder, rounding, bias }: Outcome): ArrayInfo | undefined {
+  if (!rounder || rounding !== 'truncate' || bias !== 0) return undefined;
+  const { node } = rounder.site;
+  const isStoreInC = node.kind === 'assignment' && node.unit.dialect.library === 'c';
+  return rounder.array ?? (isStoreInC ? storeAt(beside(rounder.site, node.value))?.array : undefined);
+}
+
+/** The value whose fraction this is, in `x % 1`, `fract(x)` and `x - y`. */
+function wholeBehind(site: Site): Site | undefined {
+  const { operator, operands: [first] = [] } = operationOf(site.node) ?? {};
+  return first && (operator === '%' || operator === 'fract' || operator === '-') ? beside(site, first) : undefined;
+}
+
+function isRemainderTaken({ site }: Scaling): boolean {
+  const takes = ({ site: result, previous, steps }: Arrival): true | undefined => {
+    const isUnchanged = previous?.steps.every(({ kind }) => kind === 'cast' || kind === 'clamp') && steps.length > 0;
+    const { operator, operands: [, other] = [] } = operationOf(result.node) ?? {};
+    // Taking a constant off is a bias, and keeps nothing.
+    const isDifference = operator === '-' && other?.kind !== 'number';
+    return (isUnchanged && (operator === '%' || operator === 'fract' || isDifference)) || undefined;
+  };
+  return follow(site, takes).length > 0;
+}
+
+/** Whether what the store drops is kept, as the next digit or as an error that is carried; or whether this is such a digit. */
+export function keepsRemainder(scaling: Scaling): boolean {
+  const spelling = (each: Scaling): string => `${each.scale} ${textOf(each.operand.node)}`;
+  const repeats = scalingsNear(scaling).filter((other) => spelling(other) === spelling(scaling));
+  if ([scaling, ...repeats].some(isRemainderTaken)) return true;
+  const origin = originOf(scaling.operand);
+  const whole = origin && wholeBehind(origin);
+  const above = whole && originOf(whole);
+  return above !== undefined && scalingOf(above)?.scale === scaling.scale;
+}
+
+function isOnlyValueOf(site: Site): boolean {
+  return definitionsOf(site)?.length === 1 && originOf(site) !== undefined;
+}
+
+/** The last expression on the way that holds the value alone: the product itself, or the name or call that brings it. */
+function lastBringer(arrival: Arrival): Site | undefined {
+  let place = arrival;
+  for (; place.previous; place = place.previous) {
+    const { node } = place.previous.site;
+    if (node.kind === 'declaration' || node.kind === 'return' || node.parent !== place.site.node) break;
+  }
+  return place.site.path.length === 0 && (!place.previous || isOnlyValueOf(place.site)) ? place.site : undefined;
+}
+
+/** The expressions to round so that these stores change and nothing else does. Undefined where there are none such. */
+export function placesToRound({ site }: Scaling, array: ArrayInfo): Node[] | undefined {
+  const isStore = ({ site: reached, steps }: Arrival): boolean =>
+    (storeAt(reached) ?? steps.at(-1))?.array?.name === array.name;
+  const stores = follow(site, (arrival) => (isStore(arrival) ? arrival : undefined)).filter(({ steps }) =>
+    steps.every(({ kind, rounding }) => kind === 'clamp' || kind === 'cast' || rounding === undefined),
+  );
+  const isWithin = ({ site: stored }: Arrival): boolean =>
+    stored.node.unit === site.node.unit && covers(stored.node, site.node.start);
+  const isPlain = !undergoes(site, ({ kind }) => kind === 'test');
+  if (isPlain && stores.every(isWithin) && feedsOnly(site, isStore, {})) return [site.node];
+  // Inside a helper, the same expression holds its other callers' values too.
+  const places = stores.map((store) =>
+    store.site.frame && store.site.frame !== site.frame ? undefined : lastBringer(store),
+  );
+  const areUnchanged = stores.every(({ steps }) => steps.every(({ kind }) => kind === 'clamp' || kind === 'cast'));
+  const nodes = places.flatMap((place) => place?.node ?? []);
+  return areUnchanged && nodes.length === places.length && !nodes.includes(site.node) ? [...new Set(nodes)] : undefined;
+}
