@@ -92,7 +92,9 @@ export function DataTable({ label, headings, rows, markedRow }: TableProps): JSX
       <tbody>
         {rows.map((cells, index) => (
           <tr class={index === markedRow ? 'marked' : undefined}>
-            {cells.map((cell, column) => (column === 0 ? <th scope="row">{cell}</th> : <td>{cell}</td>))}
+            {cells.map((cell, column) =>
+              column === 0 ? <th scope="row">{cell}</th> : <td data-heading={headings[column]}>{cell}</td>,
+            )}
           </tr>
         ))}
       </tbody>

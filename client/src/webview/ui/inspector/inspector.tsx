@@ -93,7 +93,8 @@ function Results({ items, state, update }: ResultsProps): JSX.Element {
       <div class="bar">
         <Bits code={code} type={type} onChange={pick} />
         <span class="picked">
-          code {printCode(code, type)} = {printDecoded(own.decode(code))}
+          code {printCode(code, type)} {own.decode(code).approximate ? '' : '= '}
+          {printDecoded(own.decode(code))}
           {code !== own.encoding.code && `; encoding that value gives ${printCode(own.encoding.code, type)}`}
         </span>
       </div>
