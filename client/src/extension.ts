@@ -24,6 +24,7 @@ import { type Platform } from './platform';
 import { Store } from './store';
 import { BufferViewers } from './viewer/buffer-viewers';
 import { InspectorPanel } from './viewer/inspector-panel';
+import { FIXED_COMMAND, markDone } from './walkthrough';
 
 const COMMANDS: Readonly<Record<string, Command>> = {
   'normlens.encodeValue': encodeValue,
@@ -39,6 +40,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   'normlens.openAsset': openAsset,
   'normlens.openExamples': openExamples,
   'normlens.openWalkthrough': openWalkthrough,
+  [FIXED_COMMAND]: () => markDone('bug'),
   [OPEN_RULE_COMMAND]: openRule,
   'normlens.decodeVariable': decodeVariable,
   'normlens.decodeExpression': decodeExpression,

@@ -21,7 +21,7 @@ import { HOVER_COMMANDS, type InitializationOptions, RULE_PLACEHOLDER, UNSAVED_N
 import { readSettings } from '@shared/settings';
 import { serveFiles } from './file-requests';
 import { type Platform } from './platform';
-import { completion, markDone } from './walkthrough';
+import { FIXED_COMMAND, markDone } from './walkthrough';
 
 /** A `vscode://` link would ask for permission on the desktop, so a rule's link runs this command. */
 export const OPEN_RULE_COMMAND = 'normlens.openRule';
@@ -186,7 +186,8 @@ export class LanguageService {
         async provideCodeActions(document, range, context, token, next) {
           const actions = await next(document, range, context, token);
           for (const action of actions ?? [])
-            if ('isPreferred' in action && action.isPreferred) action.command = completion('bug');
+            if ('isPreferred' in action && action.isPreferred)
+              action.command = { title: action.title, command: FIXED_COMMAND };
           return actions;
         },
         workspace: { configuration: ({ items }) => items.map(({ scopeUri }) => settingsFor(scopeUri)) },

@@ -2,12 +2,11 @@ import * as vscode from 'vscode';
 
 export type Step = 'hover' | 'bug' | 'convert' | 'inspect' | 'buffer' | 'asset' | 'debugger';
 
-/** The walkthrough ticks a step when its context key is set, which is when the user has done it. */
-export function completion(step: Step): vscode.Command {
-  return { title: 'Tick the step', command: 'setContext', arguments: [`normlens.done.${step}`, true] };
-}
+/** A quick fix runs this once it has been applied. */
+export const FIXED_COMMAND = 'normlens.noteFix';
 
+/** The walkthrough ticks a step when it sees its context key change, and it may have been closed the last time. */
 export function markDone(step: Step): void {
-  const { command, arguments: given = [] } = completion(step);
-  void vscode.commands.executeCommand(command, ...(given as unknown[]));
+  for (const isDone of [false, true])
+    void vscode.commands.executeCommand('setContext', `normlens.done.${step}`, isDone);
 }
