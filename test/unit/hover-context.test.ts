@@ -50,7 +50,7 @@ const PACKED = (value: string) => `glm::packSnorm4x8(glm::vec4(${value}));`;
 test.each<HoverCase>([
   [
     'cpp',
-    'namespace fx { int round(float x) { return (int)x; } }\nuint32_t ‸pack(float a, float b) { return fx::round(a * 255.f) | fx::round(b * 255.f) << 8; }',
+    'namespace fast { int round(float x) { return (int)x; } }\nuint32_t ‸pack(float a, float b) { return fast::round(a * 255.f) | fast::round(b * 255.f) << 8; }',
     'down',
   ],
   [

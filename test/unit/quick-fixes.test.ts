@@ -25,6 +25,12 @@ describe('the rounding fix', () => {
       'px[0] = Math.round(byte(v)); floats[0] = byte(v);',
     ],
     ['px[0] = floats[0] = v * 255;', undefined],
+    ['floats[0] = px[0] = v * 255;', undefined],
+    ['let s; px[0] = s = v * 255; floats[0] = s;', undefined],
+    ['return (px[0] = v * 255);', undefined],
+    ['px[0] = px[1] = px[2] = v * 255;', 'px[2] = Math.round(v * 255)'],
+    ['const s = v * 255; px[0] = s; floats[1] = 255 - s;', 'px[0] = Math.round(s);'],
+    ['px[0] = v * 255; if (v * 255 - limit > 3) log();', 'px[0] = Math.round(v * 255);'],
     ['function put(x) { px[0] = x; } put(v * 255); put(2.7 * v);', undefined],
     ['let s = 2.7 * v; if (v) s = v * 255; px[0] = s;', undefined],
     ['px.set([v * 255, 0]);', '[Math.round(v * 255), 0]'],
@@ -46,6 +52,7 @@ describe('the rounding fix', () => {
     'px[0] = v * 255; px[1] = ((v * 255) % 1) * 255;',
     'const s = v * 255; px[0] = s; floats[0] = s - px[0];',
     'const s = v * 255; px[0] = s; px[1] = (s - Math.floor(s)) * 255;',
+    'const s = v * 255; px[0] = s; px[1] = (s * 256) & 255;',
     'const all = [v].map((x) => x * 255); floats.set(all);',
   ])('is not needed in %s', async (body) => {
     expect(await rulesOf('js', `export function f(v) { ${PX}${body} }`)).toEqual([]);
@@ -61,6 +68,14 @@ test.each([
   ['glsl', 'void main() { float k = 2.0; w = packUnorm4x8(vec4(k)); gain = k; }'],
   ['metal', 'void f(device half* h, device float* x) { float k = 70000.0; h[0] = k; x[0] = k; }'],
   ['cs', 'class A { float F(byte c) { int q = c / 255; return q; } }'],
+  ['js', 'const v = [300, 400];\nnew Uint8Array(v);\nplot(v[1]);'],
+  ['js', 'export const v = [0.2, 0.4];\nnew Uint8Array(v);'],
+  ['c', 'void set(int r, int g, int b) { glColor3f(r, g, b); } void f() { set(135, 206, 235); }'],
+  ['glsl', 'void main() { w = packUnorm4x8(vec4(ivec3(135, 206, 235), 1)); }'],
+  ['glsl', 'float f(int w) { float max = 1.0; return float(bitfieldExtract(w, 0, 8)) / 127.0 * max; }'],
+  ['c', 'void f(GLubyte *px, float v) { float round = 1; px[0] = v * 255.0; glFlush(); }'],
+  ['cpp', 'void f(GLubyte r, float *t) { auto q = r / 255; glColor3f(q, 0, 0); t[q] = 1; }'],
+  ['rs', 'use wgpu;\nfn f(w: u8) -> u8 { (w & 31) / 31 * 255 }'],
   ['c', 'unsigned f(unsigned w) { return w / 4294967295u * 255u; }'],
 ])('no fix touches a value with a second use, or leaves the fault, in %s: %s', async (ending, source) => {
   const { findings, ask } = await check(ending, source);
@@ -76,6 +91,10 @@ test.each([
     'c',
     '#include <GL/gl.h>\nvoid f(GLubyte r, GLubyte g, GLubyte b) { glColor3f(r / 256.f, g / 256.f, b * (1 / 256.f)); }',
   ],
+  [
+    'glsl',
+    'vec4 f(uint p) { return vec4(uvec4(p, p >> 8, p >> 16, p >> 24) & 255u) / vec4(256.0, 256.0, 256.0, 256.0); }',
+  ],
 ])('one fix mends every channel of a colour in %s', async (ending, source) => {
   expect(await fixesOf(ending, source)).toEqual([source.replaceAll('256', '255')]);
 });
@@ -86,6 +105,8 @@ test.each([
   ['vec3(p & 255u, p >> 8 & 255u, p >> 16 & 255u) / 256.0 * exp2(float(p >> 24) - 128.0)', []],
   ['vec3(p & 255u, p >> 8 & 255u, p >> 16 & 255u) / 256.0 + 0.5 / 256.0', []],
   ['vec3(float(p & 255u) / 256.0)', []],
+  ['vec3(p & 255u, p >> 8 & 255u, p >> 16 & 255u) / 256.0 * ldexp(1.0, int(p >> 24) - 128)', []],
+  ['sin(vec3(p & 255u, p >> 8 & 255u, p >> 16 & 255u) / 256.0 * 6.2831853)', []],
 ])('bytes over 256 in %s', async (expression, severities) => {
   const { findings } = await check('glsl', `vec3 f(uint p, float k) { return ${expression}; }`);
   expect(findings.map(({ severity }) => severity)).toEqual(severities);
@@ -107,6 +128,11 @@ describe('an upload to WebGL 2', () => {
 
   test.each([
     ['gl.RGB, 4, 4, 0, gl.RGB, gl.FLOAT, null', ATTACH, 'gl.RGBA32F, 4, 4, 0, gl.RGBA, gl.FLOAT, null'],
+    [
+      'gl.RGB, 4, 4, 0, gl.RGB, gl.FLOAT, null',
+      `gl.texSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 4, 4, gl.RGB, gl.FLOAT, data);${ATTACH}`,
+      undefined,
+    ],
     ['gl.RGB, 4, 4, 0, gl.RGB, gl.FLOAT, data', ATTACH, undefined],
     ['gl.RGB, 4, 4, 0, gl.RGB, gl.FLOAT, data', '', 'gl.RGB32F, 4, 4, 0, gl.RGB, gl.FLOAT, data'],
     ['gl.RGBA, 4, 4, 0, gl.RGBA, ext.HALF_FLOAT_OES, null', '', 'gl.RGBA16F, 4, 4, 0, gl.RGBA, gl.HALF_FLOAT, null'],
@@ -151,6 +177,8 @@ describe('an ignore comment', () => {
       `<script>${PX}</script>\nSome text <script>${FAULT}</script>`,
       '=  /* normlens-ignore truncated-encode */ v',
     ],
+    ['js', `${PX}const s = \`a\nb\`; ${FAULT}`, '=  /* normlens-ignore truncated-encode */ v'],
+    ['jsx', 'const e = <p>\n  size (px) {new Uint8Array([300])}\n</p>;', '[ /* normlens-ignore out-of-range */ 300'],
   ])('is placed in %s: %j', async (ending, source, placed) => {
     const ignored = (await fixedSources(ending, source)).at(-1) ?? '';
     expect(ignored).toContain(placed);
@@ -180,4 +208,53 @@ describe('the names of parameters', () => {
     expect(await rulesOf('glsl', packer(first, second, 'v.x, v.y'))).toEqual([]);
     expect(await rulesOf('glsl', packer(first, second, 'v.y, v.x'))).toEqual(['pack-mismatch']);
   });
+});
+
+test.each([
+  'unpackUnorm2x16(pack2(v.y, v.x)).yx',
+  'unpackUnorm2x16(pack2(v.y, other.x))',
+  'unpackUnorm2x16(pack2(list[1], list[0]))',
+])('no order of components is claimed in %s', async (expression) => {
+  const source = `uint pack2(float p, float q) { return uint(p * 65535.0) | uint(q * 65535.0) << 16; }
+    vec2 f(vec2 v, vec2 other, float list[2]) { return ${expression}; }`;
+  expect(await rulesOf('glsl', source)).toEqual([]);
+});
+
+test.each([
+  [
+    'glsl',
+    'void main() { vec3 q = vec3(p & 255u, p >> 8 & 255u, p >> 16 & 255u) / 256.0 * size;\ngl_Position = vec4(q, 1); }',
+  ],
+  ['c', 'void f(GLubyte *px, float v) { float s = v * 255; px[0] = s; px[1] = fmodf(s, 1) * 256; glFlush(); }'],
+])('no colour is at fault in %s: %s', async (ending, source) => {
+  expect(await rulesOf(ending, source)).toEqual([]);
+});
+
+test('a byte of the same word that is no channel keeps its scale', async () => {
+  const source = `import { Color } from 'three';
+    export function f(p) {
+      const r = (p & 255) / 256, g = (p >> 8 & 255) / 256, b = (p >> 16 & 255) / 256, level = (p >>> 24) / 256;
+      setLevel(level);
+      return new Color(r, g, b);
+    }`;
+  expect(await fixesOf('js', source)).toEqual([source.replaceAll('255) / 256', '255) / 255')]);
+});
+
+test('bytes that are divided by 256 in integers are black, not dark', async () => {
+  const source = 'void f(GLubyte r) { glColor3f(r / 256, 0, 0); }';
+  expect(await rulesOf('c', source)).toEqual(['integer-division']);
+  expect(await fixesOf('c', source)).toEqual([source.replace('256', '255.0f')]);
+});
+
+test.each([
+  'static const int table[] = {\n#include "table.inc"\n};\n',
+  '/* Use it like this:\n#include "me.h"\n*/\n',
+  '#include <GL/gl.h> /* for\n GLubyte */\n',
+  '#ifdef _WIN32\n#include <math.h>\n#endif\n',
+])('math.h is included above %j', async (head) => {
+  const [fixed] = await fixesOf(
+    'c',
+    `${head}void f(GLubyte *px, float v) { px[0] = v * 255; glFlush(); }\n#include <math.h>`,
+  );
+  expect(fixed).toContain(`#include <math.h>\n${head}`);
 });

@@ -42,6 +42,43 @@ test.each<HoverCase>([
     'void f(GLuint t) { GLubyte px[] = { ‸200, 0, 0, 255 }; glTextureStorage2D(t, 1, GL_SRGB8_ALPHA8, 1, 1); glTextureSubImage2D(t, 0, 0, 0, 1, 1, GL_BGRA, GL_UNSIGNED_BYTE, px); }',
     ...SRGB,
   ],
+  [
+    'typescript',
+    script(`${TEXEL + made(store('gl.SRGB8_ALPHA8'))}gl.bindTexture(gl.TEXTURE_CUBE_MAP, other);
+      gl.texStorage2D(gl.TEXTURE_CUBE_MAP, 1, gl.RGBA8, 1, 1);\n${SUB}`),
+    ...SRGB,
+  ],
+  [
+    'typescript',
+    script(`const make = () => gl.createTexture();\nconst t = make(), u = make();
+      ${TEXEL + BIND + store('gl.RGBA8')}kind(u);\ngl.bindTexture(gl.TEXTURE_2D, u);\n${SUB}`),
+    ...DOUBTED,
+  ],
+  [
+    'typescript',
+    script(`const px = new Uint8Array([0, 0, 0, ‸200, 0, 0]);\n${image('gl.SRGB8_ALPHA8', 'px, 2')}`),
+    '^If',
+  ],
+  [
+    'typescript',
+    script(`const px = new Uint8Array([0, 0, 0, ‸200, 0, 0]);\n${image('gl.SRGB8_ALPHA8', 'px.subarray(2)')}`),
+    '^If',
+  ],
+  [
+    'typescript',
+    script(`const px = new Uint8Array([0, 0, 0, ‸200]);\n${image('gl.SRGB8_ALPHA8', 'px, 0')}`),
+    ...LINEAR,
+  ],
+  [
+    'c',
+    'void f() { GLubyte px[] = { 0, 0, 0, ‸200, 0, 0 }; glTexImage2D(GL_TEXTURE_2D, 0, GL_SRGB8_ALPHA8, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, px + 2); }',
+    '^If',
+  ],
+  [
+    'javascript',
+    `import * as THREE from 'three';\n${TEXEL}const t = new THREE.DataTexture(px, 1, 1);\nif (on) t.colorSpace = THREE.SRGBColorSpace;`,
+    '^If',
+  ],
 ])('the storage decides in %s: %s', checkHover);
 
 const filled = (writes: string) =>
@@ -56,6 +93,7 @@ test.each<HoverCase>([
   ['typescript', filled('for (let o = 3; o < 16; o += 4) px[o] = ‸200;'), ...LINEAR],
   ['typescript', filled('for (let o = 0; o < 12; o += 2) px[o + 3] = ‸200;'), '^If'],
   ['typescript', filled('let o = 0; while (kind()) { o += 3; px[o] = ‸200; }'), '^If'],
+  ['typescript', filled('px[(i / 4) * 4] = ‸200;'), '^If'],
   ['typescript', filled('px[i + 3] = ‸200;'), '^If'],
   ['typescript', filled('px.subarray(1)[3] = ‸200;'), '^If'],
 ])('alpha has no curve in %s: %s', checkHover);

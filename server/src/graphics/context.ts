@@ -23,11 +23,9 @@ function includes(unit: Unit, packs: readonly Pack[]): boolean {
   return unit.references().some(({ specifier }) => packs.some((pack) => isModuleOf(pack, specifier)));
 }
 
-/** Whether the file, or one that it includes, includes one of these headers. */
-export function includesAny(unit: Unit, headers: readonly string[]): boolean {
-  return [unit, ...includedUnits(unit)].some((each) =>
-    each.references().some(({ specifier }) => headers.includes(specifier)),
-  );
+/** Whether a file that this one includes goes on to include one of these headers. */
+export function includesThroughOthers(unit: Unit, headers: readonly string[]): boolean {
+  return includedUnits(unit).some((each) => each.references().some(({ specifier }) => headers.includes(specifier)));
 }
 
 export function usesModule(unit: Unit, pack: Pack): boolean {

@@ -10,9 +10,10 @@ import {
   usualNameOf,
   wordBytesOf,
 } from '@shared/formats/catalogue';
+import { isSrgb } from '@shared/formats/format';
 import { isUnsized } from '@shared/formats/gl-internal';
 import { threeAttributeType } from '@shared/formats/three-formats';
-import { type ArrayInfo, type Store, storeOf } from '../semantics/arrays';
+import { type ArrayInfo, isFromStart, type Store, storeOf } from '../semantics/arrays';
 import { type Argument, argumentAt, asArgument, calledName, receiverOf } from '../semantics/calls';
 import { originOf } from '../semantics/definitions';
 import { numberOf } from '../semantics/facts';
@@ -38,6 +39,8 @@ export interface Handover {
   readonly storage?: NamedPlainFormat | undefined;
   /** The texture may be an sRGB one, which would read the same bytes through its curve. */
   readonly mayBeSrgb?: boolean;
+  /** The API reads from somewhere inside the array, so an index does not tell the channel. */
+  readonly isMoved?: boolean;
   readonly source: string;
   readonly stride?: number | undefined;
 }
@@ -111,9 +114,9 @@ function uploadedTexels(gl: GlCall): Texels {
   const storages = storagesOf(gl);
   const only = storages && theOne(storages.map(({ format }) => format)) && storages[0];
   const storage = isPlain(only) && !isUnsized(only) ? only : undefined;
-  const isSrgb = storages && theOne(storages.map(({ format }) => format.key.endsWith('srgb')));
-  if (isSrgb === undefined) return { format: data, mayBeSrgb: asSrgb(data) !== undefined };
-  return { format: isSrgb ? asSrgb(data) : data, storage };
+  const hasCurve = storages && theOne(storages.map(({ format }) => isSrgb(format)));
+  if (hasCurve === undefined) return { format: data, mayBeSrgb: asSrgb(data) !== undefined };
+  return { format: hasCurve ? asSrgb(data) : data, storage };
 }
 
 function texelsOf({ call, index }: Argument): Texels | undefined {
@@ -121,6 +124,12 @@ function texelsOf({ call, index }: Argument): Texels | undefined {
   if (gl) return index === gl.dataIndex ? uploadedTexels(gl) : undefined;
   if (calledName(call) === 'writeTexture') return index === 1 ? { format: writtenFormat(call) } : undefined;
   return index === 0 ? { format: dataTextureFormat(call) } : undefined;
+}
+
+/** WebGL 2 takes an offset into the array after the array itself. */
+function readsFromStart({ call, index = 0 }: Argument): boolean {
+  const [data, offset] = [argumentAt(call, index), glCallOf(call) && argumentAt(call, index + 1)];
+  return data !== undefined && isFromStart(data) && (!offset || numberOf(offset) === 0);
 }
 
 function handoverAt(argument: Argument, array: ArrayInfo): Handover | undefined {
@@ -134,7 +143,7 @@ function handoverAt(argument: Argument, array: ArrayInfo): Handover | undefined 
   if (!texels?.format) return undefined;
   const { format } = texels;
   const fits = [wordBytesOf(format), format.format.bytes].includes(array.element.bits / 8);
-  return { ...texels, format: fits ? format : undefined, source };
+  return { ...texels, format: fits ? format : undefined, isMoved: !readsFromStart(argument), source };
 }
 
 function handoverFrom(creation: Site, array: ArrayInfo): Handover | undefined {
@@ -149,7 +158,8 @@ function handoverFrom(creation: Site, array: ArrayInfo): Handover | undefined {
   const [first] = found;
   const agrees = ({ format, storage }: Handover): boolean =>
     format?.format === first?.format?.format && (!storage || storage.format === first?.storage?.format);
-  return first && found.every(agrees) ? { ...first, mayBeSrgb: found.some(({ mayBeSrgb }) => mayBeSrgb) } : undefined;
+  if (!first || !found.every(agrees)) return undefined;
+  return { ...first, mayBeSrgb: found.some((each) => each.mayBeSrgb), isMoved: found.some((each) => each.isMoved) };
 }
 
 const handovers = table<Site, Map<string, Handover | undefined>>();

@@ -7,7 +7,7 @@ import { type Subject } from '../semantics/constants';
 import { type Arrival, feedsOnly, follow, type Reach } from '../semantics/flow';
 import { operationOf } from '../semantics/operations';
 import { convertTo, type Scalar } from '../semantics/scalar';
-import { partOf, type Site } from '../semantics/site';
+import { ANY, beside, partOf, type Site } from '../semantics/site';
 import { type Step } from '../semantics/steps';
 import { type Node } from '../syntax/tree';
 import { orUnknown } from '../workspace/inquiry';
@@ -184,5 +184,17 @@ export function goesOnlyTo({ site, constant }: Subject, route: Route): boolean {
     return own !== undefined && describe({ ...own, throughHalf: route.throughHalf }) === describe(route);
   };
   const starts = constant.length > 1 ? range(constant.length).map((lane) => partOf(site, lane)) : [site];
-  return starts.every((start) => feedsOnly(start, isAlike));
+  // A fix may mend the whole list, so the other items count too.
+  const { parent } = site.node;
+  const isTaken = (arrival: Arrival): boolean => {
+    const { site: reached } = arrival;
+    const first = beside(
+      reached,
+      reached.node,
+      reached.path.map((key) => (key === ANY ? 0 : key)),
+    );
+    return (destinationAt(first) ?? halfIn(arrival)) !== undefined;
+  };
+  const isListTaken = parent?.kind !== 'list' || feedsOnly(beside(site, parent, [ANY]), isTaken);
+  return isListTaken && starts.every((start) => feedsOnly(start, isAlike));
 }

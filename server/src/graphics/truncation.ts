@@ -1,12 +1,15 @@
 // A scaled value that an integer array's store cuts short.
 
 import { type ArrayInfo } from '../semantics/arrays';
+import { asArgument, calledName } from '../semantics/calls';
 import { definitionsOf, originOf } from '../semantics/definitions';
+import { factsOf } from '../semantics/facts';
 import { type Arrival, feedsOnly, follow, undergoes } from '../semantics/flow';
+import { isWhole } from '../semantics/knowledge';
 import { operationOf } from '../semantics/operations';
 import { beside, type Site } from '../semantics/site';
 import { type Node } from '../syntax/tree';
-import { covers, textOf } from '../syntax/walk';
+import { covers, isScript, textOf, ungrouped, withGroups } from '../syntax/walk';
 import { scalingsNear } from './evidence';
 import { storeAt } from './handover';
 import { type Outcome, type Scaling, scalingOf } from './scales';
@@ -25,15 +28,25 @@ function wholeBehind(site: Site): Site | undefined {
   return first && (operator === '%' || operator === 'fract' || operator === '-') ? beside(site, first) : undefined;
 }
 
+/** Whether the operation that a value has reached gives what lies below its whole part. */
+function takesRemainder({ site, previous, steps }: Arrival): boolean {
+  const isKept = (kinds: readonly string[]): boolean =>
+    previous?.steps.every(({ kind }) => kinds.includes(kind)) ?? false;
+  const { call, index } = asArgument(site) ?? {};
+  if (call && index === 0 && /^(fmod|modf)f?$/.test(calledName(call)))
+    return steps.every(({ kind }) => kind === 'cast');
+  const { operator, operands: [first, other] = [] } = operationOf(site.node) ?? {};
+  if (first !== previous?.site.node) return false;
+  // The next digit is the value scaled once more, less the digits above.
+  const isScaledAgain = previous?.steps.some(({ kind }) => kind === 'scale') ?? false;
+  if (operator === '%' || operator === 'fract' || (operator === '&' && isScaledAgain))
+    return isKept(['cast', 'clamp', 'scale']);
+  const taken = operator === '-' && other ? factsOf(beside(site, other)) : undefined;
+  return taken !== undefined && isWhole(taken) && !taken.constant && isKept(['cast', 'clamp']);
+}
+
 function isRemainderTaken({ site }: Scaling): boolean {
-  const takes = ({ site: result, previous, steps }: Arrival): true | undefined => {
-    const isUnchanged = previous?.steps.every(({ kind }) => kind === 'cast' || kind === 'clamp') && steps.length > 0;
-    const { operator, operands: [, other] = [] } = operationOf(result.node) ?? {};
-    // Taking a constant off is a bias, and keeps nothing.
-    const isDifference = operator === '-' && other?.kind !== 'number';
-    return (isUnchanged && (operator === '%' || operator === 'fract' || isDifference)) || undefined;
-  };
-  return follow(site, takes).length > 0;
+  return follow(site, (arrival) => takesRemainder(arrival) || undefined).length > 0;
 }
 
 /** Whether what the store drops is kept, as the next digit or as an error that is carried; or whether this is such a digit. */
@@ -61,6 +74,16 @@ function lastBringer(arrival: Arrival): Site | undefined {
   return place.site.path.length === 0 && (!place.previous || isOnlyValueOf(place.site)) ? place.site : undefined;
 }
 
+/** A script's assignment passes on the value that it was given, not the one that it stored. */
+function isPassedOn(value: Site, array: ArrayInfo): boolean {
+  const { parent } = withGroups(value.node);
+  if (parent?.kind !== 'assignment') return false;
+  if (storeAt(beside(value, parent.value))?.array.name !== array.name) return true;
+  const { parent: user } = withGroups(parent);
+  if (user?.kind === 'assignment') return isPassedOn(beside(value, parent), array);
+  return user !== undefined && isScript(user) && !(user.kind === 'binary' && user.operator === ',');
+}
+
 /** The expressions to round so that these stores change and nothing else does. Undefined where there are none such. */
 export function placesToRound({ site }: Scaling, array: ArrayInfo): Node[] | undefined {
   const isStore = ({ site: reached, steps }: Arrival): boolean =>
@@ -70,6 +93,9 @@ export function placesToRound({ site }: Scaling, array: ArrayInfo): Node[] | und
   );
   const isWithin = ({ site: stored }: Arrival): boolean =>
     stored.node.unit === site.node.unit && covers(stored.node, site.node.start);
+  const isShared = ({ site: stored }: Arrival): boolean =>
+    ungrouped(stored.node).kind === 'assignment' || isPassedOn(stored, array);
+  if (stores.some(isShared)) return undefined;
   const isPlain = !undergoes(site, ({ kind }) => kind === 'test');
   if (isPlain && stores.every(isWithin) && feedsOnly(site, isStore, {})) return [site.node];
   // Inside a helper, the same expression holds its other callers' values too.

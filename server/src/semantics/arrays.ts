@@ -135,7 +135,7 @@ function storeByCall(site: Site): Store | undefined {
 }
 
 /** A view or a pointer may begin anywhere in its array. */
-function isFromStart(array: Site): boolean {
+export function isFromStart(array: Site): boolean {
   const isMoved = ({ node }: Site): boolean => pointerOf(node)?.isMoved === true;
   return !originsOf(array, isMoved).some(isMoved);
 }

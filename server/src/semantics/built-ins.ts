@@ -3,7 +3,7 @@
 import { lookUp, words } from '@shared/collections';
 import { type Library } from '@shared/languages/dialects';
 import { NUMBER_METHODS } from '../syntax/hosts/rust-expressions';
-import { type Call, type Node } from '../syntax/tree';
+import { type Call, type Declaration, type Node } from '../syntax/tree';
 import { numericType } from '../syntax/type-names';
 import { isScript, lastName, ungrouped } from '../syntax/walk';
 import { rememberedOrUnknown } from '../workspace/inquiry';
@@ -95,12 +95,19 @@ function isInKnownNamespace(callee: Node): boolean {
   );
 }
 
-/** Another library's, whose source is out of sight. Its `floor` is a floor, but its ties and the order of a clamp are its own. */
-function isStrangers(callee: Node): boolean {
-  const isQualified = callee.kind === 'member' && callee.operator === '::' && !isInKnownNamespace(callee);
-  return (
-    isQualified && !variablesOf(callee).some(({ initializer }) => initializer?.kind === 'function' && initializer.body)
+/** A function in a namespace, whose source is out of sight. */
+function isUnseen(callee: Node): boolean {
+  const hasBody = ({ initializer }: Declaration): boolean =>
+    initializer?.kind === 'function' && Boolean(initializer.body);
+  const isDefined = variablesOf(callee).some(
+    (each) => hasBody(each) && (each.unit === callee.unit || !isInKnownNamespace(callee)),
   );
+  return callee.kind === 'member' && callee.operator === '::' && !isDefined;
+}
+
+/** Another library's. Its `floor` is a floor, but its ties and the order of a clamp are its own. */
+function isStrangers(callee: Node): boolean {
+  return isUnseen(callee) && !isInKnownNamespace(callee);
 }
 
 function isLibraryFunction(callee: Node, operator: Operator): boolean {
@@ -110,7 +117,7 @@ function isLibraryFunction(callee: Node, operator: Operator): boolean {
       !isQualifiedByOwn(callee) && pathsOf(callee).some((path) => CSHARP_CLASSES.includes(path.split('.').at(-2) ?? ''))
     );
   if (callee.kind === 'name' && !isScript(callee)) return !isDefinedHere(callee);
-  if (!isScript(callee)) return isInKnownNamespace(callee) || (isStrangers(callee) && operator !== 'clamp');
+  if (!isScript(callee)) return isUnseen(callee) && (isInKnownNamespace(callee) || operator !== 'clamp');
   const outsider = outsiderOf(siteOf(callee));
   if (!outsider || FROM_ANY_LIBRARY.has(operator)) return outsider !== undefined;
   return outsider.module === undefined && (outsider.path.length === 1 || outsider.path[0] === 'Math');

@@ -12,6 +12,7 @@ import { asArgument, calledName, frameOf } from './calls';
 import { frozenBy } from './definitions';
 import { isGuarded } from './guards';
 import { isTornApart } from './macros';
+import { isExported } from './names';
 import { operationOf } from './operations';
 import { ROWS } from './rows';
 import { ANY, beside, type Key, mayMatch, type Site, siteOf } from './site';
@@ -252,7 +253,7 @@ export function feedsOnly(
 ): boolean {
   const strays = new Set<Arrival>();
   const note = (arrival: Arrival): true | undefined => {
-    if (arrival.previous) strays.delete(arrival.previous);
+    if (arrival.previous && !isExported(arrival.previous.site.node)) strays.delete(arrival.previous);
     if (isEnd(arrival)) return true;
     strays.add(arrival);
     return undefined;

@@ -85,6 +85,16 @@ export function isDefinedHere(name: Name): boolean {
   return !name.unit.declarationsOf(name).every(isPrototype);
 }
 
+/** Whether a name would mean something of the file's own, if it were written at a node. */
+export function isShadowed(name: string, { unit, region, start }: Node): boolean {
+  return isDefinedHere({ kind: 'name', name, start, end: start, unit, region });
+}
+
+/** Whether other modules may use a script's declaration. */
+export function isExported(node: Node): boolean {
+  return node.kind === 'declaration' && isScript(node) && node.unit.exported(node.name.name).includes(node);
+}
+
 function exportedBy(reference: Reference, from: Unit, name: string): readonly Declaration[] {
   const unit = inquiry().unitOf(reference, from);
   if (!unit) return NONE;

@@ -1,8 +1,9 @@
 // What an index leaves over a modulus, as `i * 4 + 3` leaves 3 over 4 whatever `i` is.
 
 import { deeper } from '../workspace/inquiry';
-import { definitionsOf } from './definitions';
-import { numberOf } from './facts';
+import { definitionsOf, originOf } from './definitions';
+import { factsOf, numberOf } from './facts';
+import { isWhole } from './knowledge';
 import { operationOf } from './operations';
 import { beside, type Site } from './site';
 
@@ -10,6 +11,11 @@ import { beside, type Site } from './site';
 const OPEN = 'open';
 
 type Residue = number | typeof OPEN | undefined;
+
+function isFraction(site: Site): boolean {
+  const origin = originOf(site) ?? site;
+  return operationOf(origin.node)?.operator === '/' && !isWhole(factsOf(origin));
+}
 
 class Residues {
   private readonly supposed = new Map<Site, Residue>();
@@ -51,6 +57,8 @@ class Residues {
     const a = left && this.of(left);
     if (operator === 'convert' || operator === 'int32' || operator === 'same') return a;
     const b = right && (operator === '<<' ? this.reduced(2 ** (numberOf(right) ?? NaN)) : this.of(right));
+    // `n / 4 * 4` is any number where the quotient keeps its fraction.
+    if (operator === '*' && [left, right].some((factor) => factor && isFraction(factor))) return undefined;
     if (operator === '*' || operator === '<<') return a === 0 || b === 0 ? 0 : this.combined(a, b, (x, y) => x * y);
     if (operator === '+' || operator === '-') return this.combined(a, b, (x, y) => (operator === '+' ? x + y : x - y));
     return undefined;

@@ -40,9 +40,10 @@ export function ignoredLines(text: SegmentedText): (rule: RuleName, offset: numb
 }
 
 /** A line comment would break a continued macro, and would be text in a page, in a template or among JSX children. */
-function needsInline(lineBefore: string, before: string): boolean {
+function needsInline(lineBefore: string, before: string, hasMarkup: boolean): boolean {
   const beginsInComment = before.includes('*/') && !before.slice(0, before.indexOf('*/')).includes('/*');
-  return /\\\r?\n$/.test(lineBefore) || beginsInComment || /^\s*<|<script\b|\$\{|^[^=(;]*\{/i.test(before);
+  const mayBeginInText = before.includes('`') || before.includes('${') || (hasMarkup && /[<{]/.test(before));
+  return /\\\r?\n$/.test(lineBefore) || beginsInComment || mayBeginInText;
 }
 
 /** The comment that silences a rule at an offset. It goes above other comments, which may be meant for the very next line. */
@@ -50,7 +51,8 @@ export function ignoreComment(text: SegmentedText, rule: RuleName, offset: numbe
   let { line } = text.positionAt(offset);
   const before = text.slice(lineStart(text, line), offset);
   const lineBefore = text.slice(Math.max(lineStart(text, line) - 3, 0), lineStart(text, line));
-  if (needsInline(lineBefore, before)) return { start: offset, end: offset, newText: ` /* ${MARK} ${rule} */ ` };
+  if (needsInline(lineBefore, before, /<\/[\w>]|\/>|<script\b/i.test(text.getText())))
+    return { start: offset, end: offset, newText: ` /* ${MARK} ${rule} */ ` };
   while (line > 0 && /^\s*(\/\/.*|\/\*((?!\*\/).)*\*\/)\s*$/.test(lineAt(text, line - 1))) line--;
   const start = lineStart(text, line);
   const indent = /^[ \t]*/.exec(before)?.[0] ?? '';

@@ -209,3 +209,10 @@ export function keyOf({ start, value, keys, unit }: Property): Span {
 export function isBindingHost({ unit }: Pick<Placed, 'unit'>): boolean {
   return unit.dialect.library === 'rust' || unit.dialect.library === 'csharp';
 }
+
+/** Whether a node lies in a branch that may be skipped, though `other` has run. */
+export function isInBranchBeside(node: Node, other: Node): boolean {
+  for (let region: Region | undefined = node.region; region && !covers(region, other.start); region = region.parent)
+    if (region.kind === 'branch') return true;
+  return false;
+}

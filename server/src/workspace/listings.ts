@@ -22,7 +22,7 @@ export class Listings {
     return Date.now() > (this.byRoot.get(root)?.goodUntil ?? Infinity);
   }
 
-  /** Gives the names that have come or gone since the root was last listed. */
+  /** Lists the root anew. Gives a test for whether files of a name have come or gone since the last time. */
   async read(root: string): Promise<(name: string) => boolean> {
     const [before, start] = [this.get(root), Date.now()];
     const listing = await Listing.of(root, this.reader);

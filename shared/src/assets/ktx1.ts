@@ -3,6 +3,7 @@
 import { alignedTo } from '../buffers/layout';
 import { at } from '../collections';
 import { findFormat, findPlainFormat, formatOfKey, isPlain, type NamedFormat, wordBytesOf } from '../formats/catalogue';
+import { isSrgb } from '../formats/format';
 import { glNameOfValue } from '../formats/gl-values';
 import { DEFAULT_ALIGNMENT } from '../formats/texture-memory';
 import { InputError } from '../input-error';
@@ -34,8 +35,8 @@ function formatOf(type: number, pixelFormat: number, internalFormat: number): Na
   const named = findPlainFormat(pair.replace(/^GL_S(?=RGB|LUM)/, 'GL_').replace('RGB_ALPHA', 'RGBA'), 'glPixels');
   if (!named) throw new InputError(`its format and type, ${pair}, are not a pair that NormLens decodes`);
   if (!isPlain(internal)) return named;
-  const isSrgb = internal.format.key.endsWith('srgb') && named.format.channels.every(({ bits }) => bits === 8);
-  const format = isSrgb ? formatOfKey(named.format.key.replace('unorm', 'srgb')) : named.format;
+  const hasCurve = isSrgb(internal.format) && named.format.channels.every(({ bits }) => bits === 8);
+  const format = hasCurve ? formatOfKey(named.format.key.replace('unorm', 'srgb')) : named.format;
   const isSame = format.key === internal.format.key && wordBytesOf(named) === wordBytesOf(internal);
   return isSame ? internal : { ...named, format };
 }

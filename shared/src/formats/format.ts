@@ -74,6 +74,10 @@ export function valueChannels(format: PlainFormat): Channel[] {
 }
 
 /** No depth, stencil or plain integer channel. */
+export function isSrgb({ key }: Format): boolean {
+  return key.endsWith('srgb');
+}
+
 export function isColour(format: PlainFormat): boolean {
   return format.channels.every((channel) => !'DS'.includes(channel.name) && !isInteger(channel));
 }

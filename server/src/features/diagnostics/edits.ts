@@ -15,6 +15,8 @@ import {
   numberOf,
   type Site,
   siteOf,
+  type Step,
+  undergoes,
   widthOf,
 } from '../../graphics';
 import { type Node } from '../../syntax/tree';
@@ -38,9 +40,13 @@ export function floatLiteral(value: number, { unit }: Node): string {
   return writeFloat(rational(value), unit.dialect) ?? String(value);
 }
 
-export function divideBy255(channels: readonly Node[], values: readonly number[]): Fix {
+export function divideBy255(channels: readonly Node[], values: readonly number[]): Fix | false {
   // An alpha of 1 is opaque, even beside bytes.
   const scaled = channels.filter((_, index) => (values[index] ?? 0) > (index === 3 ? 1 : 0));
+  // An integer parameter or vector on the way would cut the fraction off again.
+  const makesInteger = ({ kind, type }: Step): boolean =>
+    kind === 'cast' && type?.scalar !== undefined && isIntegerType(type.scalar);
+  if (scaled.some((node) => undergoes(siteOf(node), makesInteger))) return false;
   const divided = (node: Node): string => {
     const isLoose = node.kind === 'binary' || node.kind === 'conditional';
     const text = isLoose ? `(${textOf(node)})` : textOf(node);

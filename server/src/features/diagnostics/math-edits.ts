@@ -1,27 +1,46 @@
 // Calls of each language's own functions around an expression. Where we cannot tell that one compiles, there is no edit.
 
 import { rational } from '@shared/numbers/rational';
-import { constantOf, factsOf, includesAny, type Scaling, siteOf, vectorLibraryOf, widthOf } from '../../graphics';
-import { includeBefore } from '../../syntax/c-like/includes';
+import {
+  constantOf,
+  factsOf,
+  includesThroughOthers,
+  isShadowed,
+  type Scaling,
+  siteOf,
+  vectorLibraryOf,
+  widthOf,
+} from '../../graphics';
+import { includeBefore, includesAbove } from '../../syntax/c-like/includes';
 import { type Node } from '../../syntax/tree';
 import { isScript, textOf, ungrouped } from '../../syntax/walk';
 import { floatInPlaceOf } from '../snap';
 import { floatLiteral } from './edits';
-import { type Offer, type PlacedEdit, wrap } from './rule';
+import { type Offer, wrap } from './rule';
 
 type Edits = Offer['edits'];
 
+/** A variable or a function of the file's own may have taken the name. */
+function callAround(node: Node, name: string, more = ''): Edits {
+  const [root = name] = name.split('.');
+  return isShadowed(root, node) ? [undefined] : wrap(node, `${name}(`, `${more})`);
+}
+
+const MATH_HEADERS = ['math.h', 'cmath', 'tgmath.h'];
+
 /** C has a function for each float type, in a header that the file may lack. */
-function inC(node: Node, stem: string, more = ''): { name: string; edits: PlacedEdit[] } {
+function inC(node: Node, stem: string, more = ''): { name: string; edits: Edits } {
   const name = factsOf(siteOf(node)).type === 'double' ? stem : `${stem}f`;
-  const hasHeader = includesAny(node.unit, ['math.h', 'cmath', 'tgmath.h']);
+  const hasHeader =
+    includesAbove(node).some(({ header }) => MATH_HEADERS.includes(header)) ||
+    includesThroughOthers(node.unit, MATH_HEADERS);
   const header = hasHeader ? [] : [{ ...includeBefore(node, 'math.h'), uri: node.unit.uri }];
-  return { name, edits: [...header, ...wrap(node, `${name}(`, `${more})`)] };
+  return { name, edits: [...header, ...callAround(node, name, more)] };
 }
 
 export function rounding(nodes: readonly Node[]): Offer {
   const calls = nodes.map((node) =>
-    isScript(node) ? { name: 'Math.round', edits: wrap(node, 'Math.round(', ')') } : inC(node, 'round'),
+    isScript(node) ? { name: 'Math.round', edits: callAround(node, 'Math.round') } : inC(node, 'round'),
   );
   return { title: `Round with ${calls[0]?.name}`, edits: calls.flatMap(({ edits }) => edits) };
 }
@@ -45,11 +64,11 @@ export function clampAtMinusOne(scaling: Scaling): Edits {
   const isHalf = constantOf(siteOf(factor))?.[0].type === 'half';
   const minusOne = (isHalf ? floatInPlaceOf(factor, rational(-1)) : undefined) ?? floatLiteral(-1, node);
   if (library === 'wgsl')
-    return width ? wrap(node, 'max(', `, ${width > 1 ? `vec${width}(${minusOne})` : minusOne})`) : [undefined];
-  if (family === 'shader') return wrap(node, 'max(', `, ${minusOne})`);
+    return width ? callAround(node, 'max', `, ${width > 1 ? `vec${width}(${minusOne})` : minusOne}`) : [undefined];
+  if (family === 'shader') return callAround(node, 'max', `, ${minusOne}`);
   if (width !== undefined && width > 1) return clampHostVector(scaling, width);
   if (site.path.length > 0) return [undefined];
   if (library === 'rust') return wrap(node, '(', ').max(-1.0)');
   if (library === 'c') return inC(node, 'fmax', `, ${minusOne}`).edits;
-  return wrap(node, library === 'csharp' ? 'System.Math.Max(' : 'Math.max(', `, ${minusOne})`);
+  return callAround(node, library === 'csharp' ? 'System.Math.Max' : 'Math.max', `, ${minusOne}`);
 }

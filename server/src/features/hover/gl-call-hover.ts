@@ -1,7 +1,7 @@
 // The format arguments of OpenGL and WebGL calls.
 
 import { isPlain, type NamedFormat } from '@shared/formats/catalogue';
-import { describeChannels } from '@shared/formats/format';
+import { describeChannels, isSrgb } from '@shared/formats/format';
 import { effectiveFormats, isUnsized, sizedEquivalent } from '@shared/formats/gl-internal';
 import { printSampled } from '@shared/formats/sampling';
 import { isConvertible, uploadLosses } from '@shared/formats/upload-losses';
@@ -91,7 +91,8 @@ function textureHover(gl: GlCall, role: Role, { conventions }: HoverRequest): st
   ]);
   const transfer = data && !isRejected && transferLine(data.format, gl);
   const namesStorage =
-    role === 'internal' || (role === 'format' && enumAt(gl, 'format') === enumAt(gl, 'internal') && isSrgb(internal));
+    role === 'internal' ||
+    (role === 'format' && enumAt(gl, 'format') === enumAt(gl, 'internal') && internal && isSrgb(internal.format));
   const subject = namesStorage ? ((gl.isWebGl && !isRejected ? storage : internal) ?? data) : (data ?? internal);
   if (!subject) return path || undefined;
   const isNumbered = enumAt(gl, 'internal') === undefined;
@@ -102,10 +103,6 @@ function textureHover(gl: GlCall, role: Role, { conventions }: HoverRequest): st
     version,
     isWebGl: gl.isWebGl,
   });
-}
-
-function isSrgb(named: NamedFormat | undefined): boolean {
-  return named?.format.key.endsWith('srgb') ?? false;
 }
 
 function rejectionLine({ isWebGl, version }: GlCall): string {
@@ -120,7 +117,7 @@ function needsLine({ version, extension }: Acceptance): string {
 function storageOf(internal: NamedFormat, gl: GlCall): NamedFormat | undefined {
   if (!gl.isWebGl || !isUnsized(internal) || gl.name.startsWith('Renderbuffer')) return internal;
   // EXT_sRGB has only bytes.
-  if (isPlain(internal) && isSrgb(internal)) return sizedEquivalent(internal.format);
+  if (isPlain(internal) && isSrgb(internal.format)) return sizedEquivalent(internal.format);
   return effectiveFormats(internal.name).get(enumAt(gl, 'type') ?? '');
 }
 

@@ -46,11 +46,27 @@ export function glCallsFrom(start: Site<Call>, direction: 'before' | 'after'): S
   return found;
 }
 
-/** The object that the last `BindTexture` or `BindFramebuffer` before a call has bound. */
-export function boundAt(call: Site<Call>, binder: string): Site | undefined {
-  const binding = glCallsFrom(call, 'before').find((each) =>
-    [binder, binder === 'BindTexture' && 'ActiveTexture'].includes(glFunctionName(each) ?? ''),
-  );
+/** A cube's faces are bound as one. */
+function textureTargetOf(call: Site<Call>): string | undefined {
+  return glEnumOf(argumentAt(call, 0), receiverOf(call))?.replace(/_(POSITIVE|NEGATIVE)_[XYZ]$/, '');
+}
+
+/** Each target of a texture unit has a binding of its own. */
+export function areOnOtherTargets(a: Site<Call>, b: Site<Call>): boolean {
+  const [first, second] = [a, b].map(textureTargetOf);
+  return first !== undefined && second !== undefined && first !== second;
+}
+
+/** The texture that a call acts on by its target. */
+export function boundTextureAt(call: Site<Call>): Site | undefined {
+  const binds = (each: Site<Call>): boolean => glFunctionName(each) === 'BindTexture' && !areOnOtherTargets(each, call);
+  const last = glCallsFrom(call, 'before').find((each) => binds(each) || glFunctionName(each) === 'ActiveTexture');
+  return last && argumentAt(last, 1);
+}
+
+/** The framebuffer that a call draws to. */
+export function boundFramebufferAt(call: Site<Call>): Site | undefined {
+  const binding = glCallsFrom(call, 'before').find((each) => glFunctionName(each) === 'BindFramebuffer');
   const isForReading = binding && glEnumOf(argumentAt(binding, 0), receiverOf(binding)) === 'READ_FRAMEBUFFER';
   return binding && !isForReading ? argumentAt(binding, 1) : undefined;
 }

@@ -8,7 +8,7 @@ import { isScript } from '../../syntax/walk';
 import { callsNamed, isSameHandle } from '../targets/handles';
 import { type GlCall, glCallOf, glFunctionName, internalFormatOf } from './gl-calls';
 import { glEnumOf } from './gl-context';
-import { boundAt, glCallsFrom } from './gl-state';
+import { areOnOtherTargets, boundTextureAt, glCallsFrom } from './gl-state';
 
 export function glCallsNamed(unit: Unit, ...names: readonly string[]): Site<Call>[] {
   return callsNamed(
@@ -26,7 +26,7 @@ function namesTexture(call: Site<Call>): boolean {
 }
 
 function textureOf(call: Site<Call>): Site | undefined {
-  return namesTexture(call) ? argumentAt(call, 0) : boundAt(call, 'BindTexture');
+  return namesTexture(call) ? argumentAt(call, 0) : boundTextureAt(call);
 }
 
 function storageCallsIn(unit: Unit, isWanted: (texture: Site | undefined) => boolean): GlCall[] {
@@ -63,6 +63,15 @@ export function storagesOf(upload: GlCall): NamedFormat[] | undefined {
   const calls = own ? [own] : possibleStorageCallsOf(textureOf(upload.call));
   const formats = calls.flatMap((each) => internalFormatOf(each) ?? []);
   return formats.length > 0 && formats.length === calls.length ? formats : undefined;
+}
+
+/** Whether the file may upload into the call's texture later. */
+export function mayBeUpdated({ call }: GlCall): boolean {
+  const texture = textureOf(call);
+  return glCallsNamed(call.node.unit, 'TexSubImage2D', 'TexSubImage3D').some((update) => {
+    const updated = textureOf(update);
+    return !areOnOtherTargets(update, call) && (!texture || !updated || isSameHandle(updated, texture));
+  });
 }
 
 const ATTACHING_CALLS = ['FramebufferTexture2D', 'FramebufferTextureLayer'];

@@ -13,7 +13,7 @@ import { follow } from '../../semantics/flow';
 import { assignedTo, booleanOf, entryOf, membersUsed } from '../../semantics/objects';
 import { beside, isCall, type Site } from '../../semantics/site';
 import { type Call } from '../../syntax/tree';
-import { isScript } from '../../syntax/walk';
+import { isInBranchBeside, isScript } from '../../syntax/walk';
 import { rememberedOrUnknown } from '../../workspace/inquiry';
 import { isModuleOf } from '../context';
 import { type Pack } from './pack';
@@ -104,12 +104,14 @@ const TEXTURE_CLASSES: Readonly<Record<string, TextureClass>> = {
   DepthTexture: { kind: 'depth', positions: { type: 2, format: 9 } },
 };
 
-/** Each value that a field is given. */
-type Fields = (name: string) => readonly Site[];
+/** Each value that a field is given. Undefined where it may or may not get one. */
+type Fields = (name: string) => readonly Site[] | undefined;
 
 function textureWith(kind: ThreeTexture['kind'], fields: Fields): ThreeTexture {
   const read = (field: string, valueOf: (site: Site) => string | undefined): string | undefined => {
-    const [only, another] = fields(field).filter((site) => originsOf(site).length > 0);
+    const values = fields(field);
+    if (!values) return '';
+    const [only, another] = values.filter((site) => originsOf(site).length > 0);
     return only && ((another ? undefined : valueOf(only)) ?? '');
   };
   const constant = (field: string): string | undefined => read(field, (site) => exportOf(site, THREE)?.name);
@@ -136,6 +138,7 @@ export const textureMadeBy: (site: Site) => ThreeTexture | undefined = remembere
   }
   return textureWith(textureClass.kind, (field) => {
     const assigned = membersUsed(call, field).flatMap((member) => assignedTo(member) ?? []);
+    if (assigned.some(({ node }) => isInBranchBeside(node, call.node))) return undefined;
     return assigned.length > 0 ? assigned : [argumentAt(call, textureClass.positions[field] ?? -1) ?? []].flat();
   });
 });

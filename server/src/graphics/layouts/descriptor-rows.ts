@@ -79,7 +79,7 @@ export interface Element {
 }
 
 function isAppended(offset: Site | undefined): boolean {
-  const spelled = offset && [offset, originOf(offset) ?? offset].map(({ node }) => lastName(node) ?? excerptOf(node));
+  const spelled = offset && [offset, originOf(offset) ?? offset].map(({ node }) => lastName(node) ?? textOf(node));
   return (
     numberOf(offset) === 0xffffffff ||
     (spelled?.some((text) => /^(D3D1\d_APPEND_ALIGNED_ELEMENT|AppendAligned)$/.test(text)) ?? false)

@@ -70,9 +70,9 @@ export function vertexLayoutsAround(token: Node): readonly VertexLayout[] {
 
 /** The layouts whose stride a constant is, from the place where it is defined. */
 export function vertexLayoutsWithStride(token: Node): readonly VertexLayout[] {
-  const declaration = token.parent?.kind === 'declaration' ? token.parent : undefined;
-  const value = declaration && isFixed(declaration) ? numberOf(siteOf(declaration)) : undefined;
-  if (!declaration || !Number.isInteger(value) || token.unit.dialect.family === 'shader') return [];
+  const start = token.parent?.kind === 'declaration' ? token.parent : token;
+  const value = isFixed(start) ? numberOf(siteOf(start)) : undefined;
+  if (!Number.isInteger(value) || token.unit.dialect.family === 'shader') return [];
   const layoutsAt = ({ site: { node } }: Arrival): readonly VertexLayout[] | undefined => {
     const layouts =
       node.kind === 'name' ? vertexLayoutsAround(node).filter(({ stride }) => stride?.value === value) : [];
@@ -80,5 +80,5 @@ export function vertexLayoutsWithStride(token: Node): readonly VertexLayout[] {
   };
   // Each of a row of GL calls gives the same layout.
   const placeOf = ({ attributes: [first] }: VertexLayout): string => String(first?.formatSite.node.start);
-  return groupBy(follow(siteOf(declaration), layoutsAt, { copiesOnly: true }).flat(), placeOf).map(([first]) => first);
+  return groupBy(follow(siteOf(start), layoutsAt, { copiesOnly: true }).flat(), placeOf).map(([first]) => first);
 }

@@ -15,15 +15,21 @@ import { type Handover, handoverOf, storeAt } from '../handover';
 import { type Destination, LANGUAGE_HALF, type Sink } from './sink';
 
 /** The component that the element of a store holds. */
-function componentsAt({ index: constant, position }: Store, { format }: NamedPlainFormat): number[] | undefined {
+function componentsAt(
+  { index: constant, position }: Store,
+  { format: named, isMoved }: Handover,
+): number[] | undefined {
+  if (!named || isMoved) return undefined;
+  const { format } = named;
   const index = constant ?? (position && residueOf(position, format.fields.length));
   const field = index === undefined ? undefined : format.fields[index % format.fields.length];
   return field && [componentOf(field, format)];
 }
 
 /** Floats that GL converts to a narrower storage. */
-function convertedUpload({ format, storage, source }: Handover, store: Store): Destination | undefined {
-  const components = format && componentsAt(store, format);
+function convertedUpload(handover: Handover, store: Store): Destination | undefined {
+  const { storage, source } = handover;
+  const components = componentsAt(store, handover);
   if (!components || !storage || storage.format.channels.every(({ bits }) => bits === 32)) return undefined;
   return { takes: 'value', formats: [storage], convention: CONVENTIONS.gl, source, components };
 }
@@ -45,13 +51,14 @@ function doubtOf(
   return !components && differ ? { assumption: 'If this element is' } : {};
 }
 
-function handedOver(store: Store, { format, source, mayBeSrgb }: Handover): Destination {
+function handedOver(store: Store, handover: Handover): Destination {
+  const { format, source, mayBeSrgb } = handover;
   const { array } = store;
   const base = { source, convention: format && conventionOf(format), array, components: undefined };
   if (!format) return { ...base, takes: 'code', formats: [], isPlainData: true };
   if (!isIntegerArray(array)) return { ...base, takes: 'value', formats: [format], ...LANGUAGE_HALF };
   const isWord = format.format.fields.some(({ bits }) => bits !== array.element.bits);
-  const components = isWord ? undefined : componentsAt(store, format);
+  const components = isWord ? undefined : componentsAt(store, handover);
   const doubt = isWord && !mayBeSrgb ? {} : doubtOf(format, components, mayBeSrgb);
   return { ...base, takes: isWord ? 'word' : 'code', formats: [format], components, ...doubt };
 }

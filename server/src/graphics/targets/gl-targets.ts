@@ -6,7 +6,7 @@ import { type Site } from '../../semantics/site';
 import { type Call } from '../../syntax/tree';
 import { enumAt, glFunctionName, internalFormatOf } from '../apis/gl-calls';
 import { glEnumOf } from '../apis/gl-context';
-import { boundAt, glCallsFrom } from '../apis/gl-state';
+import { boundFramebufferAt, glCallsFrom } from '../apis/gl-state';
 import { glCallsNamed, storageCallsOf } from '../apis/gl-textures';
 import { isSameHandle, theOne } from './handles';
 
@@ -31,9 +31,7 @@ function formatOfFramebuffer(framebuffer: Site, index: number | undefined): Name
   );
   const own = attachments.filter((call) => {
     const point = glEnumOf(argumentAt(call, 1), receiverOf(call)) ?? `COLOR_ATTACHMENT${index ?? ''}`;
-    return (
-      point.startsWith(`COLOR_ATTACHMENT${index ?? ''}`) && isSameHandle(boundAt(call, 'BindFramebuffer'), framebuffer)
-    );
+    return point.startsWith(`COLOR_ATTACHMENT${index ?? ''}`) && isSameHandle(boundFramebufferAt(call), framebuffer);
   });
   const textures = own.map((call) =>
     glFunctionName(call) === 'FramebufferTexture2D' ? argumentAt(call, 3) : undefined,
@@ -49,9 +47,7 @@ export function glTargetOf(call: Site<Call>): NamedPlainFormat | undefined {
       ? glCallsFrom(call, 'after').find((each) => ['Clear', 'ClearColor'].includes(glFunctionName(each) ?? ''))
       : call;
   const framebuffer =
-    next && ['Clear', 'ClearBufferfv'].includes(glFunctionName(next) ?? '')
-      ? boundAt(next, 'BindFramebuffer')
-      : undefined;
+    next && ['Clear', 'ClearBufferfv'].includes(glFunctionName(next) ?? '') ? boundFramebufferAt(next) : undefined;
   return (
     framebuffer &&
     formatOfFramebuffer(framebuffer, name === 'ClearColor' ? undefined : (numberOf(argumentAt(call, 1)) ?? NaN))

@@ -2,6 +2,7 @@
 
 import { accessOf } from '../../semantics/access';
 import { argumentAt } from '../../semantics/calls';
+import { originOf } from '../../semantics/definitions';
 import { isSameObject } from '../../semantics/objects';
 import { ANY, type Site, siteOf } from '../../semantics/site';
 import { namesSpelled } from '../../syntax/search';
@@ -24,9 +25,15 @@ function holderIn(node: Node): Node {
   return callee?.kind === 'member' && SMART_POINTER_METHODS.includes(callee.property.name) ? callee.object : node;
 }
 
+/** One line of a factory makes another object for each of its calls. */
+function areFromOtherCalls(a: Site, b: Site): boolean {
+  const [first, second] = [a, b].map((site) => originOf(site)?.frame?.call.node);
+  return first !== undefined && second !== undefined && first !== second;
+}
+
 export function isSameHandle(a: Site | undefined, b: Site | undefined): boolean {
   if (!a || !b) return false;
-  if (isScript(a.node)) return isSameObject(a, b);
+  if (isScript(a.node)) return isSameObject(a, b) && !areFromOtherCalls(a, b);
   const [first, second] = [accessOf(holderIn(a.node)), accessOf(holderIn(b.node))];
   if (!first || !second || first.path.includes(ANY)) return false;
   return first.variable === second.variable && first.path.join() === second.path.join();

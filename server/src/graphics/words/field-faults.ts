@@ -1,13 +1,13 @@
 // What can be wrong with the fields that are read from a word.
 
 import { words } from '@shared/collections';
-import { isFixed } from '../../semantics/constants';
+import { aggregateOf } from '../../semantics/aggregates';
+import { constantOf } from '../../semantics/constants';
 import { originsOf } from '../../semantics/definitions';
 import { factsOf } from '../../semantics/facts';
-import { undergoes } from '../../semantics/flow';
+import { type Arrival, follow, undergoes } from '../../semantics/flow';
 import { operationOf } from '../../semantics/operations';
 import { beside } from '../../semantics/site';
-import { type Step } from '../../semantics/steps';
 import { type Node } from '../../syntax/tree';
 import { descendants } from '../../syntax/walk';
 import { isNamedLike } from '../context';
@@ -19,17 +19,28 @@ const OTHER_DATA = words(
   'hash noise rand random jitter dither pos position voxel cell tile grid coord weight weights offset rect uv lut x y z',
 );
 
-/** A power of two that comes from elsewhere is a shared exponent, as in RGBE. */
-function scalesByPower({ site }: Step): boolean {
-  const origins = (operationOf(site.node)?.operands ?? []).flatMap((operand) => originsOf(beside(site, operand, [])));
-  const isPower = (node: Node): boolean => ['exp2', 'pow', '**', '<<'].includes(operationOf(node)?.operator ?? '');
-  return origins.some(({ node }) => node !== site.node && !isFixed(node) && [...descendants(node)].some(isPower));
+/** A factor that a power or a function has made may be a shared exponent, as in RGBE. */
+function scalesByPower({ site, previous }: Arrival): boolean {
+  const factors = operationOf(site.node)?.operands.filter((operand) => operand !== previous?.site.node) ?? [];
+  const origins = factors.flatMap((factor) => originsOf(beside(site, factor, [])));
+  const mayBePower = (node: Node): boolean => {
+    const operator = operationOf(node)?.operator;
+    return operator ? ['exp2', 'pow', '**', '<<'].includes(operator) : node.kind === 'call' && !aggregateOf(node);
+  };
+  return origins.some(
+    (origin) => origin.node !== site.node && !constantOf(origin) && [...descendants(origin.node)].some(mayBePower),
+  );
 }
 
-/** An offset makes a texel's centre or a position, unless it is the one that centres a direction. */
-function makesOtherData(step: Step): boolean {
-  if (step.kind === 'bias') return step.amount !== -1 && step.amount !== -0.5;
-  return step.kind === 'scale' && scalesByPower(step);
+/** An offset makes a texel's centre or a position, unless it is the one that centres a direction. An angle wraps at 256. */
+function makesOtherData(arrival: Arrival): boolean {
+  const { site, steps, previous } = arrival;
+  // A value that is scaled again is known best by where it ends.
+  if (steps.some(({ kind }) => kind === 'scale') && isNamedLike(site, OTHER_DATA)) return true;
+  return steps.slice(previous?.steps.length).some(({ kind, amount }) => {
+    if (kind === 'bias') return amount !== -1 && amount !== -0.5;
+    return kind === 'scale' ? scalesByPower(arrival) : ['sin', 'cos'].includes(operationOf(site.node)?.operator ?? '');
+  });
 }
 
 export function isReworked({ site }: Scaling): boolean {
@@ -39,7 +50,7 @@ export function isReworked({ site }: Scaling): boolean {
 /** Fields that are divided by a power of two may also be a lookup's coordinates, fixed point, or the mantissas of RGBE. */
 export function mayBeOtherData({ site }: Scaling): boolean {
   return (
-    undergoes(site, makesOtherData) ||
+    follow(site, (arrival) => makesOtherData(arrival) || undefined).length > 0 ||
     isGivenToSampling(site) ||
     isNamedLike(site, OTHER_DATA) ||
     factsOf(site).isInteger === true

@@ -1,10 +1,11 @@
 // Words that are packed in the middle of other code, and the place that a word was packed in.
 
 import { parseFormat } from '@shared/formats/catalogue';
-import { accessOf } from '../../semantics/access';
+import { accessOf, selectionOf } from '../../semantics/access';
 import { argumentAt, calledName } from '../../semantics/calls';
 import { originOf } from '../../semantics/definitions';
 import { numberOf } from '../../semantics/facts';
+import { type Arrival, follow } from '../../semantics/flow';
 import { operationOf } from '../../semantics/operations';
 import { beside, isCall, type Site } from '../../semantics/site';
 import { termOf } from '../../semantics/terms';
@@ -54,13 +55,19 @@ function builtInUse(call: Site, direction: 'pack' | 'unpack'): WordUse | undefin
   return { by: builtin.name, fields };
 }
 
-/** Which component a parameter holds is shown by its argument, never by its name. */
+/** Which component a parameter holds is shown by its argument, never by its name, and only where all are of one vector. */
 function fieldsOfCall(packer: Packer, call: Site<Call>): WordField[] {
-  return packer.fields.map((field) => {
+  const accesses = packer.fields.map(({ input }) => {
+    const argument = argumentFor(input, packer, call);
+    return argument?.node.kind === 'member' ? accessOf(argument.node, argument.path) : undefined;
+  });
+  const areOfOneVector = accesses.every(
+    (access) => access?.path.length === 1 && access.variable === accesses[0]?.variable,
+  );
+  return packer.fields.map((field, index) => {
     if (field.input.site.path.length > 0) return field;
-    const argument = argumentFor(field.input, packer, call);
-    const [lane, deeper] = (argument && accessOf(argument.node, argument.path)?.path) ?? [];
-    return { ...field, component: typeof lane === 'number' && lane < 4 && deeper === undefined ? lane : undefined };
+    const [lane] = accesses[index]?.path ?? [];
+    return { ...field, component: areOfOneVector && typeof lane === 'number' ? lane : undefined };
   });
 }
 
@@ -89,12 +96,25 @@ function isParameter({ label }: WordField, { callee }: WordFunction): boolean {
   return callee.parameters.some(({ name }) => name.name === label);
 }
 
+/** A swizzle afterwards may put the components in any order. */
+function isReordered(call: Site): boolean {
+  const reorders = ({ site: { node } }: Arrival): true | undefined =>
+    selectionOf(node)?.lanes?.some((lane, index, lanes) => index > 0 && Number(lane) < Number(lanes[index - 1])) ||
+    undefined;
+  return follow(call, reorders, { copiesOnly: true }).length > 0;
+}
+
 /** How a call unpacks its word. */
 export function unpackingAt(call: Site): (WordUse & { readonly word: Site }) | undefined {
   if (!isCall(call) || call.node.args.length === 0) return undefined;
   const builtIn = builtInUse(call, 'unpack');
   const first = argumentAt(call, 0);
-  if (builtIn) return first && { ...builtIn, word: first };
+  if (builtIn) {
+    const fields = isReordered(call)
+      ? builtIn.fields.map((field) => ({ ...field, component: undefined }))
+      : builtIn.fields;
+    return first && { ...builtIn, fields, word: first };
+  }
   const own = shiftingFunctionCalledBy(call);
   const word = own?.direction === 'unpack' ? argumentFor(own.word, own, call) : undefined;
   // An out-parameter's name says nothing of the component that its caller keeps there.

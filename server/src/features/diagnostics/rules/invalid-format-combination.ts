@@ -1,6 +1,6 @@
 import { lookUp } from '@shared/collections';
 import { findPlainFormat, isPlain, type NamedPlainFormat } from '@shared/formats/catalogue';
-import { plainFormat } from '@shared/formats/format';
+import { isSrgb, plainFormat } from '@shared/formats/format';
 import { isUnsized, needsNorm16, sizedEquivalent, sizedFormats, storedBits } from '@shared/formats/gl-internal';
 import { bareGlName, GL_TYPES, isPacked } from '@shared/formats/gl-types';
 import { webGlAcceptances, webGlUpload } from '@shared/formats/webgl-uploads';
@@ -12,6 +12,7 @@ import {
   glCallOf,
   internalFormatOf,
   isRenderedTo,
+  mayBeUpdated,
   numberOf,
   receiverOf,
   SRGB_COMPONENTS,
@@ -87,12 +88,11 @@ interface Upload {
 
 /** The finest storage that takes this data. An unsized format stays unsized where it can, since WebGL 1 has no other. */
 function storageFor(gl: GlCall, given: NamedPlainFormat, format: string, type: string): Upload | undefined {
-  const isSrgb = ({ format: { key } }: NamedPlainFormat): boolean => key.endsWith('srgb');
   const unsized = isUnsized(given) && type === 'UNSIGNED_BYTE' ? findPlainFormat(`GL_${format}`, 'gl') : undefined;
   const sized = sizedFormats().toSorted((a, b) => storedBits(b.format) - storedBits(a.format));
   const [internal] = [unsized ?? [], sized]
     .flat()
-    .filter((each) => !needsNorm16(each) && isSrgb(each) === (isSrgb(given) && type === 'UNSIGNED_BYTE'))
+    .filter((each) => !needsNorm16(each) && isSrgb(each.format) === (isSrgb(given.format) && type === 'UNSIGNED_BYTE'))
     .filter((each) => webGlAcceptances(each, format, type, gl.version).length > 0);
   return internal && { internal, format, type };
 }
@@ -104,7 +104,7 @@ function acceptedUploads(gl: GlCall, given: NamedPlainFormat): Upload[] {
     gl.version === 1 ? [written, type] : [lookUp(SRGB_COMPONENTS, written) ?? written, bareGlName(type)];
   const same = storageFor(gl, given, format, coreType);
   const isTarget = format === 'RGB' && /^(HALF_)?FLOAT$/.test(coreType) && isRenderedTo(gl);
-  const hasData = lastName(gl.args.data?.node) !== 'null';
+  const hasData = lastName(gl.args.data?.node) !== 'null' || mayBeUpdated(gl);
   // Data for three channels would be too short for four.
   const widened = isTarget !== false && !hasData ? storageFor(gl, given, 'RGBA', coreType) : undefined;
   return [widened, isTarget ? undefined : same].filter((upload) => upload !== undefined);

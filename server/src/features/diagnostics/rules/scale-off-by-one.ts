@@ -1,6 +1,7 @@
 import {
+  dividesByteBy256,
   feedsOnly,
-  isByte,
+  follow,
   isClamped,
   isFixed,
   isGivenAsColour,
@@ -19,8 +20,9 @@ import {
   type Step,
   unpacksBytes,
 } from '../../../graphics';
-import { descendants, ungrouped, withGroups } from '../../../syntax/walk';
-import { containerOf, floatLiteral } from '../edits';
+import { type Node } from '../../../syntax/tree';
+import { descendants, textOf, ungrouped, withGroups } from '../../../syntax/walk';
+import { containerOf, floatLiteral, itemsBeside } from '../edits';
 import { type Finding, type Fix, type Offer, type PlacedEdit, replace, type Rule } from '../rule';
 
 export const scaleOffByOne: Rule = {
@@ -29,20 +31,26 @@ export const scaleOffByOne: Rule = {
 };
 
 function darkensColour(scaling: Scaling): boolean {
-  if (scaling.direction !== 'decode' || scaling.scale !== 256 || !operandFacts(scaling).every(isByte)) return false;
+  if (!dividesByteBy256(scaling)) return false;
   return (
     isGivenAsColour(scaling.site) ||
     (unpacksBytes(scaling) && !mayBeOtherData(scaling) && isGraphicsCode(scaling.factor))
   );
 }
 
-/** The other channels of the same colour: fields of its word, or its neighbours in one call or list. */
+/** The calls and lists that a value is an item of, by itself or through a name. */
+function containersOf({ site }: Scaling): Node[] {
+  return follow(site, (arrival) => containerOf(arrival.site.node), { copiesOnly: true });
+}
+
+/** The other channels of the same colour: its neighbours in one call or list, or else the fields of its word. */
 function channelsBeside(scaling: Scaling): Scaling[] {
   const wordOf = (each: Scaling): string | undefined => operandFacts(each)[0]?.field?.word;
-  const [word, container] = [wordOf(scaling), containerOf(scaling.site.node)];
+  const [word, containers] = [wordOf(scaling), containersOf(scaling)];
   const belongs = (other: Scaling): boolean =>
-    (word !== undefined && wordOf(other) === word) ||
-    (container !== undefined && containerOf(other.site.node) === container);
+    containers.length > 0
+      ? containersOf(other).some((container) => containers.includes(container))
+      : word !== undefined && wordOf(other) === word && containersOf(other).length === 0;
   return scalingsNear(scaling).filter(
     (other) => other.site.node !== scaling.site.node && isFixed(other.factor) && belongs(other) && darkensColour(other),
   );
@@ -55,9 +63,16 @@ function darkenedColour(scaling: Scaling, reading: Reading): Finding | undefined
   const mend = (): Offer | false => {
     const own = !hasOtherUse(scaling) && rescale(scaling, reading);
     const others = channelsBeside(scaling).filter((other) => !hasOtherUse(other));
-    const edits = others.map((other) => rescaled(other, ungrouped(other.factor)));
+    // The scale may be one component of a vector of them.
+    const twins = itemsBeside(reading.node).filter(
+      (item) => item !== reading.node && textOf(item) === textOf(reading.node),
+    );
+    const edits = [
+      ...others.map((other) => rescaled(other, ungrouped(other.factor))),
+      ...twins.map((twin) => rescaled(scaling, twin)),
+    ];
     return (
-      own && { title: others.length > 0 ? 'Scale each channel by 255' : own.title, edits: [...own.edits, ...edits] }
+      own && { title: edits.length > 0 ? 'Scale each channel by 255' : own.title, edits: [...own.edits, ...edits] }
     );
   };
   return {

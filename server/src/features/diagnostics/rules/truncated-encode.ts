@@ -34,7 +34,10 @@ export const truncatedEncode: Rule = {
     return {
       span: node,
       message: `${array.name} truncates: 0.5 × ${scale} is stored as ${(scale - 1) / 2}, where a GPU stores ${(scale + 1) / 2}, and only exactly 1 reaches ${scale}.`,
-      fixes: () => [placesToRound(scaling, array)].map((places) => places && rounding(places)),
+      fixes() {
+        const places = placesToRound(scaling, array);
+        return [places && rounding(places)];
+      },
     };
   },
 };
