@@ -178,6 +178,11 @@ describe('Convert Selection', () => {
     ['unorm8', '', 'c = vec2(«51, 102») / 255.0;', 'part of an expression'],
     ['', 'snorm8', '1.004', '"1.004" at line 1, column 1 is outside the range of snorm8'],
     ['snorm8', 'unorm8', '-127', '"-127" at line 1, column 1 decodes to -1, which is outside'],
+    ['', 'rgba8unorm', 'vec3(0.1), vec3(0.2), vec3(0.3), vec3(0.4)', 'come in groups of 3'],
+    ['', 'bgra8unorm', '{ r: 1.0, g: 0.5, b: 0.0, a: 1.0 }', 'is named R, but stands where the format has B'],
+    ['unorm16', '', 'uint8_t a[] = {«1, 2»}; uint16_t b[] = {«3, 4»};', 'arrays of different types'],
+    ['unorm8', '', 'c = rgb(51, 102, 153);', 'is a call'],
+    ['', 'unorm8', '{ "#336699" }', 'select inside it'],
     ['', 'rgba8unorm-srgb', 'vec4(0.5)', 'write each of them out'],
   ])('%s to %s refuses %j', (from, to, source, message) => {
     expect(() => convert('glsl', from, to, source)).toThrow(message);

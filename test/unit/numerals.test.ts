@@ -45,6 +45,20 @@ describe('a list', () => {
     ['text', 'w:\n  - 0.5\n  - -0.25\n', '0.5 -0.25'],
     ['text', '"x","y"\n"0.5","-1"', '0.5 -1'],
     ['text', '0,5;0,25', '0.5 0.25'],
+    ['csharp', 'var n = new[] { new Vector3(0, 1, «»0), new Vector3(1, 0, 0) };', '0 1 0 1 0 0', '3'],
+    ['csharp', 'var n = new List<Vector3> { new(0, 1, «»0), new(1, 0, 0) };', '0 1 0 1 0 0', '3'],
+    ['cpp', 'std::vector<glm::vec2> n { glm::vec2(0, «»1), glm::vec2(1, 0) };', '0 1 1 0', '2'],
+    ['cpp', 'Normal n[] = { Normal{0, «»1}, Normal{1, 0} };', '0 1 1 0'],
+    ['c', 'Vector2 n[] = { (Vector2){0, «»1}, (Vector2){1, 0} };', '0 1 1 0'],
+    ['wgsl', 'const k: array<f32,2>= array(0.5, 1);', '0.5 1'],
+    ['text', 'vn 1 0 0\n\n# top\nv 9 9 9\nvn 0 «»-1 0\nvn 0 0 1', '1 0 0 0 -1 0 0 0 1', '3?'],
+    ['text', 'x;y\n0,5;0,«»25\n1;0', '0.5 0.25 1 0', '2?'],
+    ['text', 'Vertex 0: 0.5\nVertex 1: 0.25', '0.5 0.25'],
+    ['text', '  #add 0.75\ninf = 0.25\n#fade { opacity: 0.5 }', '0.25 0.5'],
+    ['text', '[(0, 1), (0.«»5, 2)]', '0 1 0.5 2', '2'],
+    ['text', 'rgb(0.2, 0.4, 0.6)', '0.2 0.4 0.6'],
+    ['c', 'rgba(255, 0, 0, 128)', '255 0 0 128'],
+    ['text', '25% 50% -50% +inf', '0.25 0.5 -0.5 Infinity'],
     ['text', 'np.array([[0.5, 1], [0, 2]], dtype=np.float32)', '0.5 1 0 2', '2'],
   ])('%s: %j', (language, marked, items, components) => {
     const numbers = read(language, marked);
@@ -60,6 +74,12 @@ describe('a list', () => {
     ['glsl', 'vec3(51, 102, 153) / 255.0', '"vec3(51, 102, 153) / 255.0"'],
     ['glsl', 'vec3[](vec3(K), vec3(0))', '"vec3(K)"'],
     ['glsl', 'vec3[](-vec3(1), vec3(0))', '"-vec3(1)"'],
+    ['glsl', 'vec3[](vec3(0), -vec3(«»1))', '"-vec3(1)"'],
+    ['glsl', 'vec3[](vec3(0), normalize(vec3(«»1)))', '"normalize(vec3(1))"'],
+    ['text', 'a = np.array([51, «»102]) / 255', '"np.array([51, 102]) / 255"'],
+    ['rust', '[0.5, size.1]', '"size.1"'],
+    ['typescript', '[new Vector2(), new Vector2(0, 1)]', '"new Vector2()"'],
+    ['typescript', '[1.0 -0.5, 1]', '"1.0 -0.5"'],
     ['glsl', 'vec2(1 / 2, 1)', '"1 / 2"'],
     ['glsl', 'vec3(0.5, 1)', 'has 2 values, where it takes 3'],
     ['typescript', '[new Vector3(0.5)]', 'has 1 value, where it takes 3'],
@@ -100,6 +120,7 @@ describe('Encode Value and Decode Value', () => {
     ['glsl', 'c = «vec3(0.2, 0.4, 0.6)»;', 'vec3(0.2, 0.4, 0.6)'],
     ['c', '«int a = 010, b = 0x80;»', '8, 0x80'],
     ['c', 'int «»a;', ''],
+    ['typescript', 'new Uint8Array([«0, 248»])', 'Uint8Array([0, 248])'],
   ])('start from %s: %j', (language, marked, text) => {
     expect(typed(language, marked)).toBe(text);
   });
@@ -110,6 +131,7 @@ describe('Encode Value and Decode Value', () => {
     ['typescript', '«[1, 0, 0, 1]»', ' as bgra8unorm', '[0, 0, 255, 255]'],
     ['typescript', 'f(«», «»);', '0.2 as unorm8', 'f(51, 51);'],
     ['typescript', 'f(0.«»2);', ', 0.4 as unorm8', 'f(51, 102);'],
+    ['typescript', '«const u = 0.2;»', ', 0.4 as unorm8', 'const u = 51, 102;'],
     ['glsl', '«vec3(0.2)»', ' as unorm8', 'vec3(51)'],
   ])('insert in %s: %j', (language, marked, more, expected) => {
     const { text, selections } = sourceOf(language, marked);
@@ -122,6 +144,8 @@ describe('Encode Value and Decode Value', () => {
     ['0x33 0x66 0x99 0xFF as bgra8unorm', '0.6, 0.4, 0.2, 1', 'codes read as B, G, R, A'],
     ['0x00 0xF8 as GL_RGB565', '1, 0, 0', 'bytes in memory'],
     ['0x3C003800 0x0000C000 as rgba16float', '0.5, 1, -2, 0', '32-bit words'],
+    ['Uint8Array([0, 248]) as GL_RGB565', '1, 0, 0', 'bytes in memory'],
+    ['0x00 0xFF as unorm10', '0, 0.249267', '255/1023'],
     ['0xF800 as float16', '-32768', '-32768'],
     ['0x7BFF as float16', '65504', '65504'],
     ['64 as unorm8', '0.25098', '64/255'],
@@ -136,6 +160,13 @@ describe('Encode Value and Decode Value', () => {
     ]);
   });
 
+  test.each([
+    ['0x00 0xF8 0x1F as GL_RGB565', 'do not fill whole elements'],
+    ['ff 80 40', '"ff" is not a number'],
+  ])('Decode %s is refused', (input, message) => {
+    expect(() => decodeResults(input, [], undefined)).toThrow(message);
+  });
+
   test("the lowest SNORM code gives each convention's own value", () => {
     expect(decodeResults('0x80 snorm8', [], undefined).rows.map(({ result }) => result)).toEqual([
       '-1',
@@ -147,6 +178,7 @@ describe('Encode Value and Decode Value', () => {
   test.each([
     ['1, 0.2, 0, 1 as bgra8unorm', '0, 51, 255, 255', 'in the order B, G, R, A'],
     ['1, 0.2, 0 as DXGI_FORMAT_B8G8R8X8_UNORM', '0, 51, 255, 0', 'in the order B, G, R, X'],
+    ['#fff nan as unorm8', '255, 255, 255, 0', 'a colour'],
     ['#336699 as srgb8', '51, 102, 153', 'keeps its bytes'],
     ['rgb(51, 102, 153) as srgb8', '51, 102, 153', 'keeps its bytes'],
     ['rgba(20% 40% 60% / 0.2) as rgba8unorm-srgb', '51, 102, 153, 51', 'keeps its bytes'],

@@ -52,11 +52,12 @@ async function bufferAtCursor(
 
 export const decodeBuffer: Command = async (services) => {
   const editor = vscode.window.activeTextEditor;
-  // Here the cursor may be in some unrelated array by chance.
+  // A bare cursor may be in some unrelated array by chance.
+  const isByChance = editor?.selections.every(({ isEmpty }) => isEmpty);
   const found =
     editor &&
     (await bufferAtCursor(services, editor).catch((error: unknown) =>
-      error instanceof InputError ? undefined : Promise.reject(error as Error),
+      error instanceof InputError && isByChance ? undefined : Promise.reject(error as Error),
     ));
   services.viewers.open(found ?? {});
   if (found) markDone('buffer');

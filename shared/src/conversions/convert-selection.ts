@@ -5,7 +5,7 @@ import { type Convention } from '../codecs/conventions';
 import { at, cached, lastAtOrBefore, unique } from '../collections';
 import { type NamedPlainFormat } from '../formats/catalogue';
 import { decodeCodes, unpackCodes } from '../formats/element';
-import { valueChannels } from '../formats/format';
+import { type Channel, valueChannels } from '../formats/format';
 import { componentOf, sampledSources } from '../formats/sampling';
 import { InputError } from '../input-error';
 import { type Dialect } from '../languages/dialects';
@@ -13,7 +13,7 @@ import { type Literal } from '../languages/literal';
 import { shortestForCode, writeFloat } from '../languages/write-literal';
 import { printDecimal, printFraction, printHex } from '../numbers/print';
 import { rational } from '../numbers/rational';
-import { describe, type Passage, readNumbers, type Source, type Value } from '../numerals';
+import { componentsOf, describe, type Numbers, type Passage, readNumbers, type Source, type Value } from '../numerals';
 import { type Edit } from '../text';
 import { type Work } from '../work';
 import { inMemoryOrder, isPackedWord, listedFields, printOrder } from './code-lists';
@@ -27,11 +27,13 @@ import {
   EntryError,
   isOutOfRange,
   namingEntries,
+  type Unit,
   unitOf,
   type ValuePiece,
   valuePieces,
 } from './pieces';
 import { type Replacement, rewrite } from './rewrite';
+import { sharedArrayOf } from './selected-text';
 
 export interface Side {
   readonly named: NamedPlainFormat;
@@ -58,9 +60,11 @@ interface Style {
 }
 
 /** Strings stay as they are. Throws an InputError that names the first entry that cannot be rewritten. */
-function rewritableIn(text: string, { entries, place }: Passage): Value[] {
+function rewritableIn(text: string, { entries, place, dialect }: Passage): Value[] {
   return entries.flatMap((entry) => {
     if (entry.kind !== 'unread' && entry.isQuoted) return [];
+    if (dialect && entry.kind === 'colour' && text.charAt(entry.start) !== '#')
+      throw new InputError(`${describe(text, entry)} is a call, which takes its numbers in units of its own`);
     const obstacle = place === 'comment' ? 'is in a comment' : entry.obstacle;
     if (entry.kind === 'unread' || obstacle) throw new InputError(`${describe(text, entry)} ${obstacle}`);
     return [entry];
@@ -88,17 +92,59 @@ function jobsFor(list: CodeList, { from, to }: Conversion): Job[] {
   }));
 }
 
+/** The channels that the numbers of one element stand for. Undefined where they are bytes or a word. */
+function channelsOf({ from, to }: Conversion, unit: Unit | undefined): [given?: Channel[], written?: Channel[]] {
+  const values = valueChannels((from ?? to).named.format);
+  const codesOf = ({ named: { format } }: Side): Channel[] | undefined =>
+    isPackedWord(format) ? undefined : listedFields(format);
+  if (!from) return [values, codesOf(to)];
+  return [unit === 'channel' ? codesOf(from) : undefined, to ? codesOf(to) : values];
+}
+
+/** Vectors say how many numbers make an element, and keys such as `r:` say which channel each is. */
+function checkElements(numbers: Numbers, jobs: readonly Job[], conversion: Conversion, unit: Unit | undefined): void {
+  const { text } = numbers;
+  const [given = [], written = []] = channelsOf(conversion, unit);
+  const [first] = jobs;
+  if (given.length < 2 || first?.entries[0]?.kind !== 'number') return;
+  const components = componentsOf(numbers);
+  if (components?.isStated && components.count > 1 && components.count % given.length !== 0)
+    throw new InputError(
+      `the format takes ${given.length} numbers for each element, and these come in groups of ${components.count}`,
+    );
+  for (const { entries } of jobs) {
+    for (const [index, entry] of entries.entries()) {
+      const key = /\b([rgba])["']?\s*[:=]\s*$/i
+        .exec(text.slice(Math.max(entry.start - 12, 0), entry.start))?.[1]
+        ?.toUpperCase();
+      const other = key && [given[index], written[index]].find((channel) => channel && channel.name !== key);
+      if (other)
+        throw new InputError(
+          `${describe(text, entry)} is named ${key}, but stands where the format has ${other.name}; convert it with a format of one channel`,
+        );
+    }
+  }
+}
+
 /** `hasHex` is false for JSON. Throws an InputError that names the first number that cannot be converted. */
 export function* convertSelections(source: Source, conversion: Conversion, hasHex = true): Work<Converted> {
   const numbers = yield* readNumbers(source, { reach: 'number', allowsFractions: !conversion.from });
   const { text, passages } = numbers;
   const { from, to } = conversion;
   const entries = passages.flatMap((passage) => rewritableIn(text, passage));
-  if (entries.length === 0) throw new InputError('there is no number in the selection');
-  const array = at(passages, 0).array?.element;
+  if (entries.length === 0)
+    throw new InputError(
+      passages.length > 0
+        ? 'strings stay as they are; to convert one, select inside it'
+        : 'there is no number in the selection',
+    );
+  const array = sharedArrayOf(numbers);
+  if (from && !array && passages.some((each) => each.array && each.array.element.kind !== 'float'))
+    throw new InputError('the selections lie in arrays of different types; convert each by itself');
   const naming = <T>(action: () => T): T => namingEntries((entry) => describe(text, entry), action);
-  const unit = from && naming(() => unitOf(entries, array, from.named.format));
+  const unit = from && naming(() => unitOf(entries, array, from.named));
   const jobs = naming(() => jobsFor({ entries, array }, conversion));
+  checkElements(numbers, jobs, conversion, unit);
   const known = new Map<string, string[]>();
   const replacements: Replacement[] = [];
   for (const [index, job] of jobs.entries()) {
@@ -118,6 +164,10 @@ export function* convertSelections(source: Source, conversion: Conversion, hasHe
   const notes = [
     ...numbers.notes,
     from && unit && describeUnit(unit, from.named),
+    unit === 'channel' &&
+      array?.bits === 8 * (from?.named.format.bytes ?? 0) &&
+      at(jobs, 0).entries.length > 1 &&
+      'each number was read as the code of one channel, though the array has room for a whole element in each',
     ...[from, to].map((side) => side && orderNote(side.named, side === from ? unit === 'channel' : unit !== 'word')),
     passages.some((each) => each.array ?? each.hasVectors) &&
       'the types and sizes around the numbers were left as they are; check that they still fit',

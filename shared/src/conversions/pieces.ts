@@ -7,7 +7,7 @@ import { asFloat32, type Encoding } from '../codecs/encode';
 import { at, chunks } from '../collections';
 import { type NamedPlainFormat, parseFormat } from '../formats/catalogue';
 import { type EncodedElement, encodeElement, unpackCodes } from '../formats/element';
-import { type PlainFormat, valueChannels } from '../formats/format';
+import { valueChannels } from '../formats/format';
 import { componentOf } from '../formats/sampling';
 import { InputError } from '../input-error';
 import { toNumber } from '../numbers/binary-float';
@@ -139,7 +139,11 @@ function sizeOfItems(entries: readonly Value[], array: ChannelType | undefined):
   return others.every((bits) => bits === first) && [8, 16, 32].includes(first ?? 0) ? first : undefined;
 }
 
-export function unitOf(entries: readonly Value[], array: ChannelType | undefined, format: PlainFormat): Unit {
+export function unitOf(
+  entries: readonly Value[],
+  array: ChannelType | undefined,
+  { format, api }: NamedPlainFormat,
+): Unit {
   if (entries.every(({ kind }) => kind === 'colour')) return 'colour';
   const [elementBits, wordBits] = [
     8 * format.bytes,
@@ -150,8 +154,14 @@ export function unitOf(entries: readonly Value[], array: ChannelType | undefined
     (array?.bits === elementBits && integerIn(entry) >= 2n ** BigInt(wordBits));
   const areWide = format.channels.length > 1 && entries.some(isWide);
   const bits = sizeOfItems(entries, array) ?? elementBits;
-  const fillsElements = bits < elementBits && elementBits % bits === 0 && (entries.length * bits) % elementBits === 0;
-  if (fillsElements && (bits < wordBits || areWide)) return { bits };
+  // `unorm10` is a kind of number more than a piece of memory, so bytes are its codes unless an array says otherwise.
+  const isPadded = !array && api === 'generic' && format.channels.length === 1 && wordBits < elementBits;
+  const areParts = bits < elementBits && elementBits % bits === 0 && (bits < wordBits || areWide) && !isPadded;
+  if (areParts && (entries.length * bits) % elementBits === 0) return { bits };
+  if (areParts && entries.length > 1)
+    throw new InputError(
+      `${entries.length} numbers of ${bits} bits do not fill whole elements of ${elementBits} bits${array ? '' : '; for codes, write them in decimal'}`,
+    );
   return isPackedWord(format) || areWide ? 'word' : 'channel';
 }
 
@@ -163,7 +173,7 @@ export interface CodeList {
 
 export function codePieces({ entries, array }: CodeList, named: NamedPlainFormat, convention: Convention): CodePiece[] {
   const { format, name } = named;
-  const unit = unitOf(entries, array, format);
+  const unit = unitOf(entries, array, named);
   if (unit === 'colour')
     return valuePieces(entries.flatMap(componentsIn), named).map((piece) => ({
       named: piece.named,

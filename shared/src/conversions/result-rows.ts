@@ -197,7 +197,7 @@ function decodeRow(
   const elements = pieces.map((piece) => decodeCodes(piece.codes, piece.named.format, convention));
   const decoded = elements.flat();
   const details = [
-    codesReading(unitOf(list.entries, list.array, named.format), pieces, named),
+    codesReading(unitOf(list.entries, list.array, named), pieces, named),
     colourReading(list.entries, named),
     readBack(decoded.map(printDecoded), named),
     decoded.some(({ clamped }) => clamped) && 'the second code for -1',

@@ -6,7 +6,7 @@ import { attempt, InputError } from '../input-error';
 import { TYPED_ARRAYS } from '../languages/typed-arrays';
 import { printDecimal, printTyped } from '../numbers/print';
 import { sameReal } from '../numbers/real';
-import { describe, type Entry, type Numbers, readTyped, type Unread } from '../numerals';
+import { describe, type Entry, isCode, type Numbers, readTyped, type Unread } from '../numerals';
 import { type Edit, type Span } from '../text';
 import { type ResultRow, type Results } from './result-rows';
 import { rewrite } from './rewrite';
@@ -16,6 +16,12 @@ export type Constants = ReadonlyMap<Unread, readonly string[] | null>;
 
 export function entriesOf({ passages }: Numbers): Entry[] {
   return passages.flatMap(({ entries }) => entries);
+}
+
+/** The type that every selection's list states for its items. */
+export function sharedArrayOf({ passages }: Numbers): ChannelType | undefined {
+  const [first, ...others] = passages.map(({ array }) => array?.element);
+  return others.every((other) => other?.kind === first?.kind && other?.bits === first?.bits) ? first : undefined;
 }
 
 /** Whether the text, typed, gives these very entries. C's `010` and `1 / 2` do not. */
@@ -39,15 +45,19 @@ export function typedTextOf(numbers: Numbers, constants: Constants, selections: 
     .map(textOf)
     .filter(Boolean)
     .join(', ');
-  if (entries.length === 0 || readsBack(whole, entries)) return whole;
+  if (entries.length === 0) return whole;
+  // The type of an array of integers says how its items lie in memory.
+  const array = entries.length > 1 && sharedArrayOf(numbers)?.kind !== 'float' ? sharedArrayOf(numbers) : undefined;
+  const inArray = (items: string): string => (array ? `${typedArrayOf(numbers, array)}([${items}])` : items);
+  if (readsBack(whole, entries) && (!array || readTyped(whole, true).array)) return whole;
   const spell = (entry: Entry): string => {
     if (entry.kind === 'number') return readsBack(textOf(entry), [entry]) ? textOf(entry) : printTyped(entry.value);
     return (entry.kind === 'unread' && constants.get(entry)?.join(', ')) || textOf(entry);
   };
-  return entries.map(spell).join(', ');
+  return inArray(entries.map(spell).join(', '));
 }
 
-/** Each number gets its own result where they pair up. Otherwise every selection, or number at a cursor, gets all of it. */
+/** Each number gets its own result where they pair up. Otherwise the numbers of every selection give way to all of it. */
 export function insertionOf(
   numbers: Numbers,
   selections: readonly Span[],
@@ -63,10 +73,15 @@ export function insertionOf(
     }));
     return rewrite(numbers.text, replacements);
   }
-  const placeOf = (selection: Span): Span =>
-    (selection.start === selection.end &&
-      found.find(({ start, end }) => start <= selection.start && selection.end <= end)) ||
-    selection;
+  const placeOf = (selection: Span): Span => {
+    const own = entriesOf(numbers).filter(({ start, end }) => start <= selection.end && selection.start <= end);
+    const gaps = own.slice(1).map(({ start }, index) => numbers.text.slice(at(own, index).end, start));
+    if (gaps.some((gap) => /[^\s,]/.test(gap)))
+      throw new InputError(
+        'the results do not pair up with the selected numbers, and would replace the text between them',
+      );
+    return own.length > 0 ? { start: at(own, 0).start, end: at(own, own.length - 1).end } : selection;
+  };
   const places = new Map(selections.map(placeOf).map(({ start, end }) => [start, { start, end, newText: row.result }]));
   return [...places.values()].sort((a, b) => a.start - b.start);
 }
@@ -87,10 +102,8 @@ export function listItemsOf(numbers: Numbers, constants: Constants, asValues: bo
     }
     const values = constants.get(entry);
     if (values) return values;
-    const isCode = /literal|expression/.test(entry.obstacle);
-    throw new InputError(
-      `${describe(numbers.text, entry)} ${isCode ? 'is not a number or a constant' : entry.obstacle}`,
-    );
+    const problem = isCode(entry) ? 'is not a number or a constant' : entry.obstacle;
+    throw new InputError(`${describe(numbers.text, entry)} ${problem}`);
   });
 }
 

@@ -27,6 +27,8 @@ const NICKNAMES: Readonly<Record<string, string>> = {
   rgb888: 'GL_RGB8',
   bgr8: 'VK_FORMAT_B8G8R8_UNORM',
   srgb: 'srgb8',
+  srgba8: 'rgba8unorm-srgb',
+  a8: 'DXGI_FORMAT_A8_UNORM',
   r11g11b10: 'rg11b10ufloat',
   r11g11b10f: 'rg11b10ufloat',
   d16: 'depth16unorm',
@@ -134,7 +136,8 @@ const NAMED_IN_A_MESSAGE = 4;
 function adviceOn(name: string): string {
   const nearest = nearestNames(name, NAMED_IN_A_MESSAGE).map((named) => named.name);
   const usual = 'use a name such as unorm8, snorm16x2, rgba8unorm or VK_FORMAT_R8G8_SNORM';
-  return describeWidths(name) ?? (nearest.length > 0 ? `the nearest names are ${printList(nearest)}` : usual);
+  const lead = nearest.length > 1 ? 'the nearest names are' : 'the nearest name is';
+  return describeWidths(name) ?? (nearest.length > 0 ? `${lead} ${printList(nearest)}` : usual);
 }
 
 /** A format whose texels can be converted one by one. Throws an InputError that says what to type. */

@@ -8,6 +8,10 @@ import { type Rational, rational } from '../numbers/rational';
 import { type Real } from '../numbers/real';
 import { type Span } from '../text';
 
+export const IN_EXPRESSION = 'is part of an expression';
+export const NOT_A_LITERAL = 'is not a literal';
+export const NOT_A_NUMBER = 'is not a number';
+
 interface Found extends Span {
   /** Why it cannot be rewritten by itself, as in "is part of an expression". */
   readonly obstacle?: string | undefined;
@@ -69,4 +73,9 @@ export function hexColour(text: string): Rational[] | undefined {
 
 export function countOf(entry: Entry): number {
   return entry.kind === 'colour' ? entry.channels.length : 1;
+}
+
+/** Whether it is a name or an expression, as opposed to a number with something wrong about it. */
+export function isCode({ obstacle }: Unread): boolean {
+  return obstacle === IN_EXPRESSION || obstacle === NOT_A_LITERAL;
 }

@@ -1,8 +1,9 @@
 // Which tokens a selection, or a bare cursor, stands for.
 
+import { at } from '../collections';
 import { type Span } from '../text';
-import { groupAt, holdsData, outermostList } from './groups';
-import { isSign, type Stretch } from './operands';
+import { groupAt, holdsData } from './groups';
+import { Arithmetic, isSign, itemAround, type Stretch } from './operands';
 import { type Scan } from './scan';
 
 /** What a bare cursor takes: the number that it is in, or the whole list. */
@@ -25,9 +26,18 @@ function numberAt(scan: Scan, offset: number): Stretch | undefined {
   return found === undefined ? undefined : [found, found];
 }
 
+/** The outermost list that holds a group, with the arithmetic that works on it. A key or a call ends the search. */
 function wholeList(scan: Scan, opener: number): Stretch {
-  const list = outermostList(scan, opener);
-  return [groupAt(scan, list).first, Math.min(scan.partner(list), scan.count - 1)];
+  const itemOf = (each: number): Stretch => itemAround(scan, each, [0, scan.count - 1]);
+  const leadsOut = (each: number): boolean => {
+    const [parent, before] = [scan.parent(each), itemOf(each)[0] - 1];
+    const isItem = before === parent || scan.text(before) === ',';
+    return isItem && !['call', 'block', 'aside'].includes(groupAt(scan, parent).kind);
+  };
+  let list = opener;
+  while (leadsOut(list)) list = scan.parent(list);
+  const own: Stretch = [groupAt(scan, list).first, Math.min(scan.partner(list), scan.count - 1)];
+  return new Arithmetic(scan).on(own).length > 0 ? itemOf(list) : own;
 }
 
 /** The list around a token, or the one that its line goes on to declare. */
@@ -54,28 +64,39 @@ function isKeyed(scan: Scan, opener: number, index: number): boolean {
   return key !== undefined && scan.parent(key) === opener && scan.opens(key + 2);
 }
 
-/** In plain text, the lines around a cursor that begin alike: all with a number, or all with one word such as `vn`. */
-function rowsAt(scan: Scan, offset: number): Stretch | undefined {
-  const lineAround = (index: number): Stretch => {
-    let [first, last] = [index, index];
-    while (scan.text(first - 1) !== '') first--;
-    while (scan.text(last + 1) !== '') last++;
-    return [first, last];
-  };
-  const labelOf = ([first, last]: Stretch): string | undefined => {
-    if (!scan.is(last, 'number') && !scan.is(last - 1, 'number')) return undefined;
-    return scan.is(first, 'word') ? scan.text(first) : 'a number';
-  };
-  const here = scan.indexAfter(offset - 1);
-  let [first, last] = lineAround(scan.text(here) === '' ? here + 1 : here);
-  const label = labelOf([first, last]);
-  if (!label) return undefined;
-  while (scan.text(first - 2) !== '' && labelOf(lineAround(first - 2)) === label) [first] = lineAround(first - 2);
-  while (scan.text(last + 2) !== '' && labelOf(lineAround(last + 2)) === label) [, last] = lineAround(last + 2);
-  return [first, last];
+/** In plain text, each line that holds something. */
+function linesOf(scan: Scan): Stretch[] {
+  const lines: Stretch[] = [];
+  for (let index = 0, first = 0; index <= scan.count; index++) {
+    if (scan.text(index) !== '') continue;
+    if (index > first) lines.push([first, index - 1]);
+    first = index + 1;
+  }
+  return lines;
 }
 
-export function tokensAtCursor(scan: Scan, offset: number, reach: Reach): Stretch | undefined {
-  if (reach === 'number') return numberAt(scan, offset);
-  return listAt(scan, offset) ?? (scan.dialect ? undefined : rowsAt(scan, offset));
+const NO_LABEL = 'a number';
+
+/** The lines that begin like the cursor's: all those with its word, such as `vn`, or the run of bare numbers around it. */
+function rowsAt(scan: Scan, offset: number): Stretch[] {
+  const labelOf = (line: Stretch | undefined): string | undefined => {
+    const [first = -1, last = -1] = line ?? [];
+    if (!scan.is(last, 'number') && !scan.is(last - 1, 'number')) return undefined;
+    return scan.is(first, 'word') ? scan.text(first) : NO_LABEL;
+  };
+  const lines = linesOf(scan);
+  const here = lines.findIndex(([, last]) => scan.spanOf(last).end >= offset);
+  const label = labelOf(lines[here]);
+  if (!label || scan.source.slice(offset, scan.spanOf(at(lines, here)[0]).start).includes('\n')) return [];
+  if (label !== NO_LABEL) return lines.filter((line) => labelOf(line) === label);
+  let [first, last] = [here, here];
+  while (labelOf(lines[first - 1]) === label) first--;
+  while (labelOf(lines[last + 1]) === label) last++;
+  return [[at(lines, first)[0], at(lines, last)[1]]];
+}
+
+export function tokensAtCursor(scan: Scan, offset: number, reach: Reach): Stretch[] {
+  const stretch = reach === 'number' ? numberAt(scan, offset) : listAt(scan, offset);
+  if (stretch) return [stretch];
+  return reach === 'list' && !scan.dialect ? rowsAt(scan, offset) : [];
 }

@@ -23,7 +23,7 @@ export type Group =
 
 const KEYWORDS = new Set(words('return case in of yield new else'));
 const VECTOR = /(?:vec|vector|float|half|double|fixed|int|short|char|point)([234])[a-z]?$/i;
-const SEQUENCE = /^(?:array|vector|colou?r|(?:[A-Z]\w*)?(?:Array|Colou?r))\d*$/;
+const SEQUENCE = /^(?:array|vector|Vector|tensor|colou?r|(?:[A-Z]\w*)?(?:Array|Colou?r))\d*$/;
 const SCALAR = /^(?:half|double|char|long|sbyte|f16|f64|GLdouble|[a-z\d]+_t)$/;
 const FACTORIES = new Set(words('new splat of from fromValues'));
 const ARITHMETIC = new Set([
@@ -90,8 +90,16 @@ export function isCast(scan: Scan, opener: number): boolean {
   return isScalarName(scan.text(closer - 1));
 }
 
+/** Whether the symbol at an index makes the number before it a percentage, and takes no remainder. */
+export function isPercentSign(scan: Scan, index: number): boolean {
+  if (scan.dialect || scan.text(index) !== '%' || !scan.is(index - 1, 'number')) return false;
+  const isRemainder = scan.gapBefore(index) === scan.gapBefore(index + 1) && scan.is(index + 1, 'number');
+  return !isRemainder && !isName(scan, index + 1);
+}
+
 export function endsOperand(scan: Scan, index: number): boolean {
   const text = scan.text(index);
+  if (text === '%') return isPercentSign(scan, index);
   if (text === ')') return !isCast(scan, scan.partner(index));
   return text === ']' || scan.is(index, 'number') || scan.is(index, 'string') || isName(scan, index);
 }
@@ -109,20 +117,34 @@ function constructed(scan: Scan, opener: number, { first, path, typeArguments }:
   return SEQUENCE.test(name) ? { kind: 'list', first } : undefined;
 }
 
-/** In code, `rgb(0.2, 0.4, 0.6)` is somebody's function of fractions. */
-function isCssColour(scan: Scan, opener: number, { path }: Head): boolean {
-  const takesFractions = [1, 3, 5].some((offset) => scan.text(opener + offset).includes('.'));
-  return /^rgba?$/.test(path.join()) && !(scan.dialect && takesFractions);
+/** `rgb(0.2, 0.4, 0.6)` is not CSS's, but somebody's function of fractions. */
+function colourCalled(scan: Scan, opener: number, { first, path }: Head): Group | undefined {
+  if (!/^rgba?$/.test(scan.dialect ? path.join() : path.join().toLowerCase())) return undefined;
+  const channels = [1, 3, 5].map((offset) => scan.text(opener + offset));
+  const takesFractions = channels.some((text) => text.includes('.')) && !channels.some((text) => parseFloat(text) > 1);
+  return { kind: takesFractions ? 'list' : 'colour', first };
+}
+
+/** Whether commas part what a bracket holds, and no semicolon does. A script may leave its semicolons out. */
+function holdsItems(scan: Scan, opener: number): boolean {
+  if (scan.dialect?.family === 'script') return false;
+  let hasComma = false;
+  for (let index = opener + 1; index < scan.partner(opener); index = Math.max(index, scan.partner(index)) + 1) {
+    if (scan.text(index) === ';') return false;
+    hasComma ||= scan.text(index) === ',';
+  }
+  return hasComma;
 }
 
 function parenthesised(scan: Scan, opener: number): Group {
   const head = headOf(scan, opener);
-  if (!head) return { kind: 'wrapper', first: opener };
+  // C#'s `new(0, 1, 0)`, and a tuple.
+  if (scan.text(opener - 1) === 'new' && !head) return { kind: 'list', first: opener - 1 };
+  if (!head) return { kind: holdsItems(scan, opener) ? 'list' : 'wrapper', first: opener };
   const { first, path, typeArguments } = head;
   const name = path.at(-1) ?? '';
   if (name === 'layout' || scan.text(first - 1) === '@') return { kind: 'aside', first };
-  if (isCssColour(scan, opener, head)) return { kind: 'colour', first };
-  const made = constructed(scan, opener, head);
+  const made = colourCalled(scan, opener, head) ?? constructed(scan, opener, head);
   if (made) return made;
   if (name === 'static_cast') return { kind: 'wrapper', first, type: cElementType(typeArguments) };
   if (isScalarName(name)) return { kind: 'wrapper', first, type: cElementType(name) };
@@ -145,7 +167,7 @@ function braced(scan: Scan, opener: number): Group {
   const made = head && constructed(scan, opener, head);
   if (made) return made;
   const startsWithValue = scan.is(opener + 1, 'number') || /^[-+.{]$/.test(scan.text(opener + 1));
-  const isList = startsWithValue || /^[=,[(]$/.test(scan.text(opener - 1));
+  const isList = startsWithValue || /^[=,[(]$/.test(scan.text(opener - 1)) || holdsItems(scan, opener);
   return { kind: isList ? 'list' : 'block', first: opener };
 }
 

@@ -5,14 +5,14 @@ import { InputError, quote } from '../input-error';
 import { type Dialect } from '../languages/dialects';
 import { printPlace, type Span } from '../text';
 import { finish, type Work } from '../work';
-import { countOf, type Entry, type Value } from './entries';
+import { countOf, type Entry, isCode, NOT_A_NUMBER, type Value } from './entries';
 import { type Reach, selectedTokens, tokensAtCursor } from './extent';
 import { groupAt, holdsData, type StatedArray, statedArrayOf } from './groups';
 import { Arithmetic, type Stretch } from './operands';
 import { Scan } from './scan';
 import { StretchReader } from './stretch-reader';
 
-export { type Colour, countOf, type Entry, type Numeral, type Unread, type Value } from './entries';
+export { type Colour, countOf, type Entry, isCode, type Numeral, type Unread, type Value } from './entries';
 export { type Reach } from './extent';
 
 export interface Selection extends Span {
@@ -49,7 +49,8 @@ export interface Numbers {
 
 /** `0,5` is a half where decimal commas are used, and two numbers elsewhere. Gives the text with points, and a note. */
 function withDecimalPoints(text: string, isLikely: (group: string) => boolean): [text: string, note?: string] {
-  const groups = /^[\d\s,;%+-]*$/.test(text) ? text.split(/[\s;]+/).filter(Boolean) : [];
+  // A table's heading and labels have no say.
+  const groups = text.split(/[\s;]+/).filter((group) => /^[^a-z]|,/i.test(group));
   const ambiguous = groups.find((group) => /^[+-]?\d+,\d+%?$/.test(group));
   if (!ambiguous || !groups.every((group) => /^[+-]?\d+(,\d+)?%?$/.test(group))) return [text];
   const [whole, tail] = ambiguous.split(',');
@@ -72,9 +73,12 @@ export interface Options {
   readonly allowsFractions: boolean;
 }
 
+const PAUSE_ROWS = 256;
+
 class SourceReader {
   readonly notes: string[] = [];
   private readonly inner = new Map<string, Scan>();
+  private readonly settled = new Map<string, Scan>();
   private readonly arithmetic = new Map<Scan, Arithmetic>();
 
   constructor(
@@ -102,28 +106,41 @@ class SourceReader {
   }
 
   /** In a file, `0,1` is likelier a row of a table than a tenth. */
-  private *withCommasSettled({ start, end }: Span): Work<Scan> {
+  private *withCommasSettled(selection: Span): Work<Scan> {
     const { outer } = this;
-    if (outer.dialect || !this.options.allowsFractions || outer.parent(outer.indexAfter(start)) >= 0) return outer;
+    const isListed = outer.parent(outer.indexAfter(selection.start)) >= 0;
+    if (outer.dialect || !this.options.allowsFractions || isListed) return outer;
+    const { start, end } = selection.start === selection.end ? outer.span : selection;
+    const known = this.settled.get(`${start} ${end}`);
+    if (known) return known;
     const given = outer.source.slice(start, end);
     const [text, note] = withDecimalPoints(given, (group) => /^[+-]?0,(?![01]$)/.test(group));
-    if (text === given || !note) return outer;
-    this.notes.push(note);
-    return yield* Scan.of(outer.source.slice(0, start) + text, undefined, { start, end });
+    // Only a table with another separator leaves room for doubt.
+    if (note && (text !== given || /[;\t]/.test(given))) this.notes.push(note);
+    const scan =
+      text === given ? outer : yield* Scan.of(outer.source.slice(0, start) + text, undefined, { start, end });
+    this.settled.set(`${start} ${end}`, scan);
+    return scan;
   }
 
   *read(selection: Selection): Work<Passage | undefined> {
     const { scan, place } = yield* this.scanFor(selection);
     const isCursor = selection.start === selection.end;
-    const stretch = isCursor
+    const stretches = isCursor
       ? tokensAtCursor(scan, selection.start, this.options.reach)
-      : selectedTokens(scan, selection);
-    if (!stretch) return undefined;
+      : [selectedTokens(scan, selection)];
     const arithmetic = cached(this.arithmetic, scan, () => new Arithmetic(scan));
-    const { entries, widths, hasVectors, passedOver } = yield* new StretchReader(scan, stretch, arithmetic).read();
+    const readers: StretchReader[] = [];
+    for (const stretch of stretches) {
+      readers.push(yield* new StretchReader(scan, stretch, arithmetic).read());
+      if (readers.length % PAUSE_ROWS === 0) yield readers.length / stretches.length;
+    }
+    const entries = readers.flatMap((reader) => reader.entries);
+    const widths = new Set(readers.flatMap((reader) => [...reader.widths]));
+    const hasVectors = readers.some((reader) => reader.hasVectors);
     const [first] = entries;
     if (!first) return undefined;
-    const [count] = passedOver;
+    const [count] = readers.flatMap(({ passedOver }) => passedOver);
     if (count) this.notes.push(`${describe(scan.source, count)} stands beside the list, and was passed over`);
     const holder = scan.parent(scan.indexAfter(first.start));
     const isListed = holdsData(groupAt(scan, holder));
@@ -165,7 +182,9 @@ function checkTyped(scan: Scan, { entries, strays }: StretchReader, notes: strin
     const word = quote(scan.text(index));
     if (scan.text(index + 1) === '(') throw new InputError(`${word} makes no vector or list of numbers`);
     const isKey = /^[:=]$/.test(scan.text(index + 1));
-    if (!isKey && (scan.spanOf(index).start > start || entries.length === 0 || !scan.is(index, 'word')))
+    const isLabel = scan.spanOf(index).start < start && entries.length > 0 && scan.is(index, 'word');
+    // The `ff` of `ff 80 40` is no label.
+    if (!isKey && (!isLabel || /^([\da-f]{2})+$/i.test(scan.text(index))))
       throw new InputError(`${word} is not a number; ${HOW_TO_WRITE}`);
     if (!isKey) notes.push(`${word} was passed over`);
   }
@@ -185,15 +204,15 @@ export function readTyped(typed: string, allowsFractions: boolean): Typed {
   const isDecimal = (group: string): boolean => allowsFractions && /^[+-]?0,|,.*%/.test(group);
   // Nobody types a bullet, so a minus belongs to the number after it.
   const [text, note] = withDecimalPoints(withPlainMinus(typed).replace(/^\s*- +/, '-'), isDecimal);
-  const scan = finish(Scan.of(text, undefined));
+  // Nor does anybody type a comment, so a short colour before a blank is one.
+  const scan = finish(Scan.of(text.replace(/(?<=#[\da-f]{3,4})\s(?=\s*[\w.])/gi, ','), undefined));
   const everything: Stretch = [0, scan.count - 1];
   const reader = finish(new StretchReader(scan, everything).read());
   const notes = note ? [note] : [];
   const values = reader.entries.map((entry) => {
     if (entry.kind !== 'unread') return entry;
-    const problem = /literal|expression|number$/.test(entry.obstacle)
-      ? `is not a number; ${HOW_TO_WRITE}`
-      : entry.obstacle;
+    const problem =
+      isCode(entry) || entry.obstacle === NOT_A_NUMBER ? `${NOT_A_NUMBER}; ${HOW_TO_WRITE}` : entry.obstacle;
     throw new InputError(`${quote(text.slice(entry.start, entry.end))} ${problem}`);
   });
   checkTyped(scan, reader, notes);

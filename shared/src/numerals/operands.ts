@@ -3,7 +3,7 @@
 import { type ChannelType } from '../codecs/channel-type';
 import { cached } from '../collections';
 import { cElementType } from '../languages/typed-arrays';
-import { endsOperand, type Group, groupAt, holdsData, isCast } from './groups';
+import { endsOperand, type Group, groupAt, holdsData, isCast, isPercentSign } from './groups';
 import { type Scan } from './scan';
 
 /** From one token to another, both included. */
@@ -22,7 +22,8 @@ export function isSign(scan: Scan, index: number): boolean {
   const touchesNumber = scan.gapBefore(index + 1) === '';
   if (!endsOperand(scan, index - 1)) return touchesNumber || !isBullet(scan, index);
   // In a row with no commas, as in `vn -0.5 0.5`, a minus that touches only its number is a sign.
-  const isInRow = !scan.dialect || scan.is(index - 1, 'number') || scan.is(index + 2, 'number');
+  const followsRow = scan.is(index - 1, 'number') && endsOperand(scan, index - 2) && scan.text(index - 2) !== ')';
+  const isInRow = !scan.dialect || scan.is(index + 2, 'number') || followsRow;
   return touchesNumber && scan.gapBefore(index) !== '' && isInRow;
 }
 
@@ -46,7 +47,8 @@ function isOperator(scan: Scan, index: number): boolean {
   const text = scan.text(index);
   const isAddress = text === '&' && !endsOperand(scan, index - 1);
   const closesType = /^>+$/.test(text) && /^[({]$/.test(scan.text(index + 1)) && scan.gapBefore(index + 1) === '';
-  return (OPERATOR.test(text) || isElse(scan, index)) && !isAddress && !closesType && !isBullet(scan, index);
+  const isOtherSymbol = isAddress || closesType || isBullet(scan, index) || isPercentSign(scan, index);
+  return (OPERATOR.test(text) || isElse(scan, index)) && !isOtherSymbol;
 }
 
 export interface Cast {

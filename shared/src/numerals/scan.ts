@@ -7,14 +7,19 @@ import { LIMITS } from '../limits';
 import { type Span } from '../text';
 import { type Work } from '../work';
 
+/** Rust's `size.1` names a field. */
+const FIELD = /(?<=[\w)\]])(?<!\b(?:return|case|else))\.\d+/;
 const NUMBER = [
   /0x[\w.']*(?:(?<=p)[+-]\w+)?/,
   // The point of `0..1` or `1.0.max(x)` is no part of a number.
   /\.?\d(?:\w|'(?=\w)|\.(?!\.|[a-z_]\w*\()|(?<=[\d.]e)[+-](?=\d))*/,
-  // A comment's first word, or a script's private field, may look like a colour.
-  /(?<![\w.])#(?:[\da-f]{8}|[\da-f]{6}|[\da-f]{3,4}(?![ \t]*[a-z=(.]))\b/,
+  // A variable or a function may have one of these names.
+  /(?:nan|inf|infinity)(?![\w$]|\s*[=:(])|∞/,
+  /(?<![\w.])#(?:[\da-f]{8}|[\da-f]{6})\b(?![ \t]*\{)/,
+  // A comment's first word, a selector or a script's private field may look like a short colour.
+  /(?<![\w.])#[\da-f]{3,4}\b(?![ \t]*[a-z=(.{])(?!(?<!\S[ \t]*#\w+)[ \t]+\d)/,
 ];
-const SYMBOL = /<<=?|>>>?=?|\*\*|=>|->|::|&&|\|\||[=!]==|[-+*/%&|^<>=!]=|\S/;
+const SYMBOL = /<<=?|>>>?=?|\*\*|=>|->|::|&&|\|\||\.\.[.=]?|[=!]==|[-+*/%&|^<>=!]=|\S/;
 const QUOTED = /"[^"\\\r\n]*(?:\\[^][^"\\\r\n]*)*"?/;
 const SLASH_COMMENTS = [/\/\/.*/, /\/\*[^]*?(?:\*\/|$)/];
 
@@ -27,9 +32,10 @@ const CHARACTER = /'(?:\\.\w*|[^'\\])'/;
 const APOSTROPHES = /(?<!\w)'[^'\\\r\n]*(?:\\.[^'\\\r\n]*)*'/;
 
 function grammarOf(dialect: Dialect | undefined): Grammar {
-  if (!dialect) return { comments: [/#.*/, /(?<!:)\/\/.*/, /\/\*[^]*?\*\//], strings: [QUOTED, APOSTROPHES] };
+  if (!dialect)
+    return { comments: [/#(?![\w-]+[ \t]*\{).*/, /(?<!:)\/\/.*/, /\/\*[^]*?\*\//], strings: [QUOTED, APOSTROPHES] };
   if (dialect.family === 'script')
-    return { comments: SLASH_COMMENTS, strings: [QUOTED, APOSTROPHES, /`[^`\\]*(?:\\[^][^`\\]*)*`?/] };
+    return { comments: [...SLASH_COMMENTS, /^#!.*/], strings: [QUOTED, APOSTROPHES, /`[^`\\]*(?:\\[^][^`\\]*)*`?/] };
   if (dialect.library === 'rust')
     return { comments: SLASH_COMMENTS, strings: [/r#+"[^]*?"#+/, /"[^"\\]*(?:\\[^][^"\\]*)*"?/, CHARACTER] };
   const otherDirective = /#(?![ \t]*define\b)(?:\\\r?\n|.)*/;
@@ -42,10 +48,10 @@ const LINE_BREAK = /(?<!\\\r?)\n/;
 const CONTINUATION = /\\(?=\r?\n)/;
 
 /** What each group of the pattern matches, in the order in which they are tried. */
-const PIECES = ['number', 'comment', 'string', 'define', 'word', 'break', 'symbol'] as const;
+const PIECES = ['word', 'number', 'comment', 'string', 'define', 'word', 'break', 'symbol'] as const;
 
 function patternOf({ comments, strings }: Grammar): RegExp {
-  const pieces = [NUMBER, [...comments, CONTINUATION], strings, [DEFINE], [WORD], [LINE_BREAK], [SYMBOL]];
+  const pieces = [[FIELD], NUMBER, [...comments, CONTINUATION], strings, [DEFINE], [WORD], [LINE_BREAK], [SYMBOL]];
   return new RegExp(pieces.map((choices) => `(${choices.map(({ source }) => source).join('|')})`).join('|'), 'gi');
 }
 

@@ -1,19 +1,16 @@
 // Reads the entries in one stretch of tokens, with an eye on what stands around it.
 
-import { wrapCode } from '../codecs/channel-type';
 import { at, range } from '../collections';
-import { attempt, InputError } from '../input-error';
 import { LIMITS } from '../limits';
 import { printCount } from '../numbers/print';
-import { divide, type Rational, rational } from '../numbers/rational';
-import { finite, integerOf, negateReal } from '../numbers/real';
+import { type Rational } from '../numbers/rational';
 import { finish, type Work } from '../work';
-import { countOf, type Entry, hexColour, literalOf, type Numeral, specialValue } from './entries';
-import { type Group, groupAt, holdsData, isCast, isItemOfList, isName } from './groups';
-import { Arithmetic, isBullet, isSign, itemAround, SEPARATOR, type Stretch, wrappersOf } from './operands';
+import { countOf, type Entry, hexColour, IN_EXPRESSION, NOT_A_LITERAL } from './entries';
+import { type Group, groupAt, holdsData, isCast, isItemOfList, isPercentSign } from './groups';
+import { Arithmetic, isBullet, isSign, itemAround, SEPARATOR, type Stretch } from './operands';
 import { Scan } from './scan';
+import { cssChannels, isSizeOrKey, numeralAt, quotientAt } from './values';
 
-const IN_EXPRESSION = 'is part of an expression';
 const PAUSE_TOKENS = 1 << 10;
 
 interface Open {
@@ -65,7 +62,7 @@ export class StretchReader {
   private take(index: number): number {
     const { scan } = this;
     const text = scan.text(index);
-    if (scan.is(index, 'number') || specialValue(text)) return this.takeNumber(index);
+    if (scan.is(index, 'number')) return this.takeNumber(index);
     if (scan.opens(index)) return this.takeGroup(index);
     if (scan.is(index, 'string')) this.takeString(index);
     else if (scan.partner(index) < index) this.close();
@@ -125,12 +122,14 @@ export class StretchReader {
 
   private takeNumber(index: number): number {
     const { scan } = this;
-    if (this.isSizeOrKey(index)) return index;
+    if (isSizeOrKey(scan, index)) return index;
     const channels = hexColour(scan.text(index));
     if (channels) return this.addColour([index, index], channels);
-    const hasSign = isSign(scan, index - 1) || (!scan.is(index, 'number') && scan.text(index - 1) === '-');
-    const stretch: Stretch = [hasSign ? index - 1 : index, isPercentage(scan, index) ? index + 1 : index];
-    const quotient = this.quotientAt(stretch);
+    const stretch: Stretch = [
+      isSign(scan, index - 1) ? index - 1 : index,
+      isPercentSign(scan, index + 1) ? index + 1 : index,
+    ];
+    const quotient = this.isSelected(stretch[1] + 2) ? quotientAt(scan, stretch) : undefined;
     const whole = quotient?.stretch ?? stretch;
     const operators = this.arithmetic.on(whole);
     const operator = operators.findLast((each) => this.isSelected(each));
@@ -138,31 +137,6 @@ export class StretchReader {
     const entry = quotient?.entry ?? numeralAt(scan, stretch, index);
     this.entries.push(operators.length > 0 ? { ...entry, obstacle: IN_EXPRESSION } : entry);
     return whole[1];
-  }
-
-  /** `-1/3` and `128.0 / 255.0`. Code that divides two integers means something else by it. */
-  private quotientAt([first, last]: Stretch): { entry: Entry; stretch: Stretch } | undefined {
-    const { scan } = this;
-    if (scan.text(last + 1) !== '/' || !scan.is(last + 2, 'number') || !this.isSelected(last + 2)) return undefined;
-    const [top, bottom] = [numeralAt(scan, [first, last], last), numeralAt(scan, [last + 2, last + 2], last + 2)];
-    if (top.kind !== 'number' || bottom.kind !== 'number') return undefined;
-    const dividesIntegers = scan.dialect && scan.dialect.family !== 'script' && !top.literal?.isFloat;
-    const [numerator, denominator] = [finite(top.value), finite(bottom.value)];
-    if (!numerator || !denominator || (dividesIntegers && !bottom.literal?.isFloat)) return undefined;
-    const span = scan.spanOf(first, last + 2);
-    const entry: Entry =
-      denominator.numerator === 0n
-        ? { kind: 'unread', ...span, obstacle: 'divides by zero' }
-        : { kind: 'number', ...span, value: divide(numerator, denominator), obstacle: IN_EXPRESSION };
-    return { entry, stretch: [first, last + 2] };
-  }
-
-  /** `array<f32, 3>`, `[0.5; 4]`, `{ 3: …` and `case 3:`. */
-  private isSizeOrKey(index: number): boolean {
-    const { scan } = this;
-    const [previous, next] = [scan.text(index - 1), scan.text(index + 1)];
-    const isLength = previous === ';' && next === ']' && scan.dialect?.library === 'rust';
-    return isLength || (previous === ',' && /^>+$/.test(next)) || (next === ':' && /^([{,]|case|)$/.test(previous));
   }
 
   /** A name among the numbers, as in `{ 0.1, HALF, 0.3 }`, must not be lost or left behind in the old units. */
@@ -173,18 +147,17 @@ export class StretchReader {
     const [, last] = isKeyed || this.startsItem(index) ? itemAround(scan, index, [0, scan.count - 1]) : [0, -1];
     const isValue = last >= index && /^[,\])}]?$/.test(scan.text(last + 1)) && !this.leadsToNumbers(index, last);
     if (isValue && ((group && holdsData(group)) || this.isInRowOfNumbers(index)))
-      return this.addItem(index, 'is not a literal');
+      return this.addItem(index, NOT_A_LITERAL);
     const isCastType = scan.text(index) === 'as' || scan.text(index - 1) === 'as';
-    if (!isCastType && !specialValue(scan.text(index + 1))) this.strays.push(index);
+    if (!isCastType) this.strays.push(index);
     return index;
   }
 
-  /** Whether the item is a constructor, a cast or a negative infinity. */
+  /** Whether the item is a constructor or a cast. */
   private leadsToNumbers(first: number, last: number): boolean {
     const { scan } = this;
     const opener = scan.partner(last);
-    if (opener >= last)
-      return last === first + 1 && scan.text(first) === '-' && specialValue(scan.text(last)) !== undefined;
+    if (opener >= last) return false;
     const group = groupAt(scan, opener);
     if (group.first > first) return holdsData(group);
     return group.kind !== 'aside' && group.kind !== 'call' && group.kind !== 'arithmetic';
@@ -246,6 +219,8 @@ export class StretchReader {
     const closer = scan.partner(opener);
     const own = entries.slice(from);
     const [only] = own;
+    const isEmptyItem = closer === opener + 1 && this.isSelected(opener) && isItemOfList(scan, opener);
+    if (isEmptyItem) entries.push({ kind: 'unread', ...scan.spanOf(group.first, closer), obstacle: NOT_A_LITERAL });
     if (!only) return;
     const isInVector = this.open.at(-1)?.group.kind === 'vector';
     if (!isInVector) this.widths.add(width);
@@ -276,7 +251,7 @@ export class StretchReader {
   private repeatItems({ opener, from }: Open): void {
     const { scan, entries } = this;
     const closer = scan.partner(opener);
-    if (scan.text(closer - 2) !== ';' || !this.isSizeOrKey(closer - 1) || !this.isSelected(closer - 1)) return;
+    if (scan.text(closer - 2) !== ';' || !isSizeOrKey(scan, closer - 1) || !this.isSelected(closer - 1)) return;
     const own = entries.slice(from);
     const count = Number(scan.text(closer - 1).replaceAll('_', ''));
     if (own.length === 0) return;
@@ -286,48 +261,4 @@ export class StretchReader {
     }
     for (let copy = 1; copy < count; copy++) for (const entry of own) entries.push(entry);
   }
-}
-
-function isPercentage(scan: Scan, index: number): boolean {
-  const isRemainder = scan.gapBefore(index + 1) === scan.gapBefore(index + 2) && scan.is(index + 2, 'number');
-  return !scan.dialect && scan.text(index + 1) === '%' && !isRemainder && !isName(scan, index + 2);
-}
-
-/** The number at `index`, with the sign and the percent sign that `stretch` takes in. */
-function numeralAt(scan: Scan, stretch: Stretch, index: number): Entry {
-  const [first, last] = stretch;
-  const span = scan.spanOf(first, last);
-  const literal = scan.is(index, 'number') ? attempt(() => literalOf(scan.text(index), scan.dialect)) : undefined;
-  if (literal instanceof InputError) return { kind: 'unread', ...span, obstacle: `cannot be read: ${literal.message}` };
-  const size = literal && last > index ? divide(literal.value, rational(100)) : literal?.value;
-  const magnitude = size ?? specialValue(scan.text(index));
-  if (!magnitude)
-    return { kind: 'unread', ...span, obstacle: `is not a number${scan.dialect ? ' in this language' : ''}` };
-  const value = scan.text(first) === '-' ? negateReal(magnitude) : magnitude;
-  return throughCasts(scan, stretch, { kind: 'number', ...span, value, literal: last > index ? undefined : literal });
-}
-
-/** `(int8_t)200` is -56. A cast that drops a fraction is arithmetic. */
-function throughCasts(scan: Scan, stretch: Stretch, numeral: Numeral): Entry {
-  let result = numeral;
-  for (const { type, stretch: outer } of wrappersOf(scan, stretch)) {
-    if (!type || type.kind === 'float') continue;
-    const [integer, span] = [integerOf(result.value), scan.spanOf(...outer)];
-    if (integer === undefined) return { kind: 'unread', ...span, obstacle: 'cuts a fraction to an integer' };
-    result = { ...result, value: rational(wrapCode(integer, type)), cast: { ...span, type } };
-  }
-  return result;
-}
-
-/** CSS Color 4 §5.1: a channel is a byte or a percentage, and alpha is a fraction or a percentage. */
-function cssChannels(scan: Scan, opener: number): Rational[] | undefined {
-  const channels: Rational[] = [];
-  for (let index = opener + 1; index < scan.partner(opener); index++) {
-    if (/^[,/%]$/.test(scan.text(index))) continue;
-    const literal = scan.is(index, 'number') ? attempt(() => literalOf(scan.text(index), undefined)) : undefined;
-    if (!literal || literal instanceof InputError) return undefined;
-    const scale = channels.length < 3 ? 255 : 1;
-    channels.push(divide(literal.value, rational(scan.text(index + 1) === '%' ? 100 : scale)));
-  }
-  return channels.length === 3 || channels.length === 4 ? channels : undefined;
 }
