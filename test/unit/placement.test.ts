@@ -37,6 +37,21 @@ test.each<[DialectId, string, string | undefined, DialectId?]>([
     'class A\n{\n    int a;\n    void F() { ‸}\n}',
     'class A\n{\n    int a;\n\n    NEW\n\n    void F() { }\n}',
   ],
+  ['rust', '//! Crate.\n#![no_std]\nfn f() { ‸}', '//! Crate.\n#![no_std]\n\nNEW\n\nfn f() { }'],
+  ['rust', '//! Crate.\nfn f() { ‸}', '//! Crate.\n\nNEW\n\nfn f() { }'],
+  ['typescript', "#!/bin/node\n'use strict';\nf(‸);", "#!/bin/node\n'use strict';\n\nNEW\n\nf();"],
+  ['wgsl', '‸\nenable f16;\nfn f() {}', '\nenable f16;\n\nNEW\n\nfn f() {}'],
+  ['c', 'typedef struct { int a; }\n‸Name;', 'NEW\n\ntypedef struct { int a; }\nName;'],
+  [
+    'c',
+    '#ifdef __cplusplus\nextern "C" {\n#endif\n‸int a;\n}',
+    'NEW\n\n#ifdef __cplusplus\nextern "C" {\n#endif\nint a;\n}',
+  ],
+  [
+    'csharp',
+    'class A {\nvoid F<T>() where T : struct where U : B {\nforeach (var record in all) {\n‸}\n}\n}',
+    'class A {\n\n    NEW\n\nvoid F<T>() where T : struct where U : B {\nforeach (var record in all) {\n}\n}\n}',
+  ],
   ['csharp', 'using System;\n‸\nclass A {}', undefined],
   [
     'javascript',

@@ -2,18 +2,52 @@
 
 import { type Dialect } from '../languages/dialects';
 import { Scan } from '../numerals/scan';
-import { type Edit } from '../text';
+import { type Edit, type Span } from '../text';
 import { finish } from '../work';
 
 const TYPE_WORDS = /^(class|struct|record|interface)$/;
 const CONTINUES = /^(else|catch|finally|while|from|where)$/;
+
+/** Not the `struct` of `where T : struct`. */
+function declaresType(scan: Scan, index: number): boolean {
+  return TYPE_WORDS.test(scan.text(index)) && scan.is(index + 1, 'word') && !/^[:,]$/.test(scan.text(index - 1));
+}
+
+/** The first token after what must open a file: Rust's `#![…]`, WGSL's directives and a script's `'use strict'`. */
+function afterPrologue(scan: Scan): number {
+  let index = 0;
+  for (;;) {
+    if (scan.text(index) === '#' && scan.text(index + 1) === '!') index = scan.partner(index + 2) + 1;
+    else if (scan.is(index, 'string')) index += scan.text(index + 1) === ';' ? 2 : 1;
+    else if (scan.dialect?.library === 'wgsl' && /^(enable|requires|diagnostic)$/.test(scan.text(index)))
+      while (index < scan.count && scan.text(index++) !== ';');
+    else return Math.min(index, scan.count);
+  }
+}
+
+/** Code that lands in an `#if` which ends before the cursor would be missing there. */
+function outsideEndedBranches(scan: Scan, start: number, cursor: number): number {
+  let [place, ended, depth] = [start, 0, 0];
+  const changeOf = ({ start: from, end }: Span): number => {
+    const [, opens, closes] = /^#\s*(?:(if)|(endif))/.exec(scan.source.slice(from, end)) ?? [];
+    return Number(opens !== undefined) - Number(closes !== undefined);
+  };
+  for (const directive of scan.comments.filter((each) => each.start >= start && each.end <= cursor))
+    ended = Math.min(ended, (depth += changeOf(directive)));
+  for (const directive of scan.comments.filter(({ end }) => end <= start).reverse()) {
+    if (ended === 0) break;
+    ended += changeOf(directive);
+    place = lineStartOf(scan.source, directive.start);
+  }
+  return place;
+}
 
 /** The brace of the innermost C# type around a token. */
 function typeAround(scan: Scan, index: number): number | undefined {
   for (let opener = index; opener >= 0; opener = scan.parent(opener)) {
     if (scan.text(opener) !== '{') continue;
     for (let word = opener - 1; !/^[;{}]?$/.test(scan.text(word)); word--)
-      if (TYPE_WORDS.test(scan.text(word)) && scan.is(word + 1, 'word')) return opener;
+      if (declaresType(scan, word) && scan.parent(word) === scan.parent(opener)) return opener;
   }
   return undefined;
 }
@@ -22,7 +56,9 @@ function typeAround(scan: Scan, index: number): number | undefined {
 function beginsDeclaration(scan: Scan, index: number, holder: number): boolean {
   const isLast = index === scan.count || index === scan.partner(holder);
   const endsOne = index - 1 === holder || (/^[;}]?$/.test(scan.text(index - 1)) && scan.parent(index - 1) === holder);
-  const startsOne = isLast || (/^[\w@[#]/.test(scan.text(index)) && !CONTINUES.test(scan.text(index)));
+  // The `Name;` after a struct's brace belongs to it.
+  const continues = CONTINUES.test(scan.text(index)) || /^[;,]$/.test(scan.text(index + 1));
+  const startsOne = isLast || (/^[\w@[#]/.test(scan.text(index)) && !continues);
   return endsOne && startsOne && (index === 0 || index === scan.count || scan.gapBefore(index).includes('\n'));
 }
 
@@ -30,14 +66,14 @@ function lineStartOf(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1;
 }
 
-/** Comments directly above a declaration belong to it. Directives do not. */
+/** Comments directly above a declaration belong to it. Directives, and Rust's `//!`, do not. */
 function aboveComments(scan: Scan, index: number): number {
   const { source } = scan;
   let start = index < scan.count ? scan.spanOf(index).start : scan.span.end;
   for (const comment of scan.comments.filter(({ end }) => end <= start).reverse()) {
     const isAdjacent = /^[ \t]*\r?\n?[ \t]*$/.test(source.slice(comment.end, start));
     const isAlone = source.slice(lineStartOf(source, comment.start), comment.start).trim() === '';
-    if (!isAdjacent || !isAlone || source.charAt(comment.start) !== '/') break;
+    if (!isAdjacent || !isAlone || !/^\/[/*](?!!)/.test(source.slice(comment.start, comment.end))) break;
     start = comment.start;
   }
   return Math.max(lineStartOf(source, start), scan.span.start);
@@ -70,12 +106,13 @@ export function placeFor(text: string, dialect: Dialect, offset: number, embedde
   if (holder === undefined) return undefined;
   let index = next;
   while (index > holder + 1 && !beginsDeclaration(scan, index, holder)) index--;
+  index = Math.max(index, afterPrologue(scan));
   const lineStart = lineStartOf(text, offset);
   const isEmptyLine = /^[ \t]*(\r?\n|$)/.test(text.slice(lineStart, offset + 200));
-  const isAboveDirectives = /^\s*#\s*(version|extension)/m.test(text.slice(offset, scan.spanOf(index).start));
+  const isAboveDirectives = /^\s*(#\s*(version|extension)|\/[/*]!)/m.test(text.slice(offset, scan.spanOf(index).start));
   const isBetween =
     index === next && isEmptyLine && !isAboveDirectives && !scan.commentAround({ start: offset, end: offset });
-  const start = isBetween ? lineStart : aboveComments(scan, index);
+  const start = isBetween ? lineStart : outsideEndedBranches(scan, aboveComments(scan, index), offset);
   if (holder < 0) return { offset: index === scan.count && !isBetween ? scan.span.end : start, indent: '' };
   const { start: brace } = scan.spanOf(holder);
   const indent = `${/^[ \t]*/.exec(text.slice(lineStartOf(text, brace), brace))?.[0]}    `;
