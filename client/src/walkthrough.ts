@@ -5,8 +5,19 @@ export type Step = 'hover' | 'bug' | 'convert' | 'inspect' | 'buffer' | 'asset' 
 /** A quick fix runs this once it has been applied. */
 export const FIXED_COMMAND = 'normlens.noteFix';
 
-/** The walkthrough ticks a step when it sees its context key change, and it may have been closed the last time. */
+const done = new Set<Step>();
+
+/** The walkthrough ticks a step when it sees its context key become true, but never for a key that was true before it first opened. */
+async function announce(step: Step): Promise<void> {
+  for (const isDone of [true, false])
+    await vscode.commands.executeCommand('setContext', `normlens.done.${step}`, isDone);
+}
+
 export function markDone(step: Step): void {
-  for (const isDone of [false, true])
-    void vscode.commands.executeCommand('setContext', `normlens.done.${step}`, isDone);
+  done.add(step);
+  void announce(step);
+}
+
+export async function announceDoneSteps(): Promise<void> {
+  await Promise.all([...done].map(announce));
 }

@@ -3,7 +3,7 @@
 import * as vscode from 'vscode';
 import { InputError } from '@shared/input-error';
 import { decodeText } from '@shared/text';
-import { markDone } from '../walkthrough';
+import { announceDoneSteps, markDone } from '../walkthrough';
 import { type Command, type Services } from './command';
 import { openAsset } from './decode-buffer';
 import { encodeValue } from './value-pick';
@@ -94,4 +94,5 @@ export const openExamples: Command = async (services, argument) => {
 
 export const openWalkthrough: Command = async ({ context }) => {
   await vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#normlens.start`);
+  await announceDoneSteps();
 };
