@@ -10,7 +10,7 @@ import { operationOf } from '../semantics/operations';
 import { beside, type Site } from '../semantics/site';
 import { type Node } from '../syntax/tree';
 import { covers, isScript, textOf, ungrouped, withGroups } from '../syntax/walk';
-import { scalingsNear } from './evidence';
+import { nodesNear } from './evidence';
 import { storeAt } from './handover';
 import { type Outcome, type Scaling, scalingOf } from './scales';
 
@@ -51,10 +51,14 @@ function isRemainderTaken({ site }: Scaling): boolean {
 
 /** Whether what the store drops is kept, as the next digit or as an error that is carried; or whether this is such a digit. */
 export function keepsRemainder(scaling: Scaling): boolean {
-  const spelling = (each: Scaling): string => `${each.scale} ${textOf(each.operand.node)}`;
-  const repeats = scalingsNear(scaling).filter((other) => spelling(other) === spelling(scaling));
-  if ([scaling, ...repeats].some(isRemainderTaken)) return true;
-  const origin = originOf(scaling.operand);
+  const { site, operand } = scaling;
+  const repeats = nodesNear(site.node)
+    .filter(
+      (node) => node.kind === 'binary' && [node.left, node.right].some((side) => textOf(side) === textOf(operand.node)),
+    )
+    .flatMap((node) => scalingOf(beside(site, node, [])) ?? []);
+  if ([scaling, ...repeats].some((each) => each.scale === scaling.scale && isRemainderTaken(each))) return true;
+  const origin = originOf(operand);
   const whole = origin && wholeBehind(origin);
   const above = whole && originOf(whole);
   return above !== undefined && scalingOf(above)?.scale === scaling.scale;
