@@ -7,7 +7,7 @@ import { findPlainFormat, type NamedPlainFormat, wordBytesOf } from '@shared/for
 import { originOf, stringOf } from '../../semantics/definitions';
 import { numberOf } from '../../semantics/facts';
 import { type Site } from '../../semantics/site';
-import { excerptOf, lastName, textOf } from '../../syntax/walk';
+import { lastName, textOf } from '../../syntax/walk';
 import { plainFormatAt } from '../format-names';
 import { attributeFrom, type Bytes, bytesAt, layoutFrom, type VertexApi, type VertexLayout } from './vertex-layout';
 
