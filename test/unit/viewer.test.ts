@@ -114,6 +114,17 @@ describe('what version 1 stored', () => {
     expect(restore(InspectorStateSchema, stored.inspector)).toMatchObject(stored.inspector);
   });
 
+  test('and so does version 2', () => {
+    const { globalState, viewer, inspector } = fixture('stored-v2');
+    const store = storeOver(new Map(Object.entries(globalState)));
+    const [{ file, options }] = globalState.fileLayouts.items;
+    expect(store.layouts()).toMatchObject(globalState.layouts.items);
+    expect(store.recentFormats()).toEqual(globalState.recentFormats.items);
+    expect(store.lastLayoutOf(file)).toMatchObject(options);
+    expect(restore(ViewerStateSchema, viewer)).toMatchObject(viewer);
+    expect(restore(InspectorStateSchema, inspector)).toMatchObject(inspector);
+  });
+
   test('a damaged field costs only itself', () => {
     expect(restore(ViewerStateSchema, { ...stored.viewer, row: -1, tab: 7 })).toMatchObject({
       ...stored.viewer,
