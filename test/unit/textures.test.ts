@@ -91,6 +91,7 @@ describe('KTX 2', () => {
 
   test.each([
     [{ vkFormat: 0, scheme: 1 }, 'Basis Universal (ETC1S)'],
+    [{ vkFormat: 0, scheme: 5 }, 'Basis Universal (XUASTC)'],
     [{ vkFormat: 0, descriptor: [166, 0, 0, 0] }, 'Basis Universal (UASTC)'],
     [{ vkFormat: 1000066000 }, 'ASTC HDR'],
     [{ width: 2 ** 20, height: 2 ** 20 }, '1 TiB, more than the limit of 256 MiB'],
@@ -105,6 +106,18 @@ describe('KTX 2', () => {
 
 describe('KTX 1', () => {
   const RGB8: [number, number, number] = [0x1401, 0x1907, 0x8051];
+
+  test('goes by the internal format where there is no type', async () => {
+    expect(await codesOf(ktx1File({ gl: [0, 0, 0x8229], width: 4, height: 1, levels: [[counting(4)]] }))).toEqual([
+      0, 1, 2, 3,
+    ]);
+  });
+
+  test('reads LATC2 as the blocks that it shares with RGTC2', async () => {
+    const block = bytesOf([51, 0, 0, 0, 0, 0, 0, 0, 204, 0, 0, 0, 0, 0, 0, 0]);
+    const part = await readPart(ktx1File({ gl: [0, 0, 0x8c72], width: 1, height: 1, levels: [[block]] }));
+    expect([part.all('values'), part.notes]).toEqual([[[0.2, 0.8, 0, 1]], [expect.stringContaining('luminance')]]);
+  });
 
   test('skips the padding of rows, and copes without it', async () => {
     const image = (bytes: number[]) => ktx1File({ gl: RGB8, width: 1, height: 2, levels: [[bytesOf(bytes)]] });
@@ -161,6 +174,33 @@ describe('KTX 1', () => {
 });
 
 describe('DDS', () => {
+  const patched = (file: Uint8Array, words: Record<number, number>) => {
+    const view = new DataView(file.buffer, file.byteOffset);
+    for (const [offset, word] of Object.entries(words)) view.setUint32(Number(offset), word, true);
+    return file;
+  };
+  const formatsOf = async (file: Uint8Array) => (await partsOf(file)).map(({ info }) => info.format);
+  const oneBlock = (fourCc: string) => ddsFile({ width: 4, height: 4, fourCc, data: Array(16).fill(0) });
+
+  test("heeds NVTT's sRGB flag only beside its signature", async () => {
+    expect(await formatsOf(patched(oneBlock('DXT5'), { 68: 0x5454564e, 80: 0x40000004 }))).toEqual([
+      'DXGI_FORMAT_BC3_UNORM_SRGB',
+    ]);
+    expect(await formatsOf(patched(oneBlock('DXT5'), { 80: 0x40000004 }))).toEqual(['DXGI_FORMAT_BC3_UNORM']);
+  });
+
+  test("knows a volume by the header's flag alone", async () => {
+    const file = ddsFile({ width: 1, height: 1, depth: 2, masks: [0x2, 8, 0, 0, 0, 0xff], data: [1, 2] });
+    expect(await codesOf(patched(file, { 8: 0x821007 }), { slice: 1 })).toEqual([2]);
+  });
+
+  test.each([
+    ['AS66', '6x6'],
+    ['AS:5', '10x5'],
+  ])('reads the FourCC %s', async (fourCc, size) => {
+    expect(await formatsOf(oneBlock(fourCc))).toEqual([`VK_FORMAT_ASTC_${size}_UNORM_BLOCK`]);
+  });
+
   test.each<[Parameters<typeof ddsFile>[0]['masks'], number[], number[]]>([
     [
       [0x41, 32, 0xff0000, 0xff00, 0xff, 0xff000000],
@@ -183,6 +223,16 @@ describe('DDS', () => {
       [0, 1, 0, 1],
     ],
     [[0x20001, 8, 0x0f, 0, 0, 0xf0], [0xf3], [0.2, 0.2, 0.2, 1]],
+    [
+      [0x20001, 8, 0xff, 0, 0, 0xff00],
+      [51, 204],
+      [0.2, 0.2, 0.2, 0.8],
+    ],
+    [
+      [0x40, 32, 0xffffffff, 0, 0, 0],
+      [0, 0, 0, 0x3f],
+      [0.5, 0, 0, 1],
+    ],
     [[0x2, 8, 0, 0, 0, 0xff], [51], [0, 0, 0, 0.2]],
     [
       [0x80000, 16, 0xff, 0xff00, 0, 0],

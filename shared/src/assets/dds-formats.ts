@@ -64,9 +64,15 @@ const FOUR_CC_NAMES: Readonly<Record<string, string>> = {
   116: 'R32G32B32A32_FLOAT',
 };
 
+/** bgfx writes `AS` and the sides of a block, with the characters after `9` for 10 to 12. */
+function astcOfFourCc(letters: string): NamedFormat | undefined {
+  const size = [2, 3].map((index) => letters.charCodeAt(index) - '0'.charCodeAt(0)).join('x');
+  return letters.startsWith('AS') ? findFormat(`VK_FORMAT_ASTC_${size}_UNORM_BLOCK`) : undefined;
+}
+
 export function fourCcFormat(value: number, letters: string): DdsFormat {
   const code = value < 256 ? String(value) : letters;
-  const named = findFormat(`DXGI_FORMAT_${lookUp(FOUR_CC_NAMES, code)}`, 'dxgi');
+  const named = findFormat(`DXGI_FORMAT_${lookUp(FOUR_CC_NAMES, code)}`, 'dxgi') ?? astcOfFourCc(code);
   if (!named) throw new InputError(`its FourCC is ${quote(code)}, which NormLens does not decode`);
   return { named, notes: code === 'DXT2' || code === 'DXT4' ? [PREMULTIPLIED] : [] };
 }
@@ -122,13 +128,23 @@ function keyOf(fields: readonly Field[], bitCount: number): string | undefined {
   return `${layout.join('')} ${(new Set(kinds).size === 1 ? kinds.slice(0, 1) : kinds).join()}`;
 }
 
-/** D3DX wrote the red and blue masks of these the wrong way round, and readers have followed it since. */
-const REVERSED_KEYS: Readonly<Record<string, string>> = {
-  'B10G10R10A2 unorm': 'R10G10B10A2 unorm',
-  'R10G10B10A2 unorm': 'B10G10R10A2 unorm',
+/** D3DX wrote these masks the wrong way round, and readers have followed it since. */
+const SWAPPED = "The red and blue masks are taken as swapped, as Microsoft's tools write and read them at 10 bits.";
+
+/** Masks that do not mean what they say, as DirectXTex reads them. */
+const MISSTATED: Readonly<Record<string, { readonly key: string; readonly note: string }>> = {
+  'B10G10R10A2 unorm': { key: 'R10G10B10A2 unorm', note: SWAPPED },
+  'R10G10B10A2 unorm': { key: 'B10G10R10A2 unorm', note: SWAPPED },
+  'L32 unorm': { key: 'R32 float', note: "One mask of 32 bits is taken for a float, as Microsoft's tools take it." },
 };
 
-export function maskFormat(flags: number, bitCount: number, masks: readonly number[]): DdsFormat {
+/** Some writers count only the luminance of A8L8. */
+function bitsOfTexel(flags: number, stated: number, masks: readonly number[]): number {
+  return flags & FLAGS.luminance && stated === 8 && masks.join() === [0xff, 0, 0, 0xff00].join() ? 16 : stated;
+}
+
+export function maskFormat(flags: number, statedBits: number, masks: readonly number[]): DdsFormat {
+  const bitCount = bitsOfTexel(flags, statedBits, masks);
   if (flags & (FLAGS.palette | FLAGS.yuv))
     throw new InputError(`it is ${flags & FLAGS.yuv ? 'YUV' : 'paletted'}, which NormLens does not decode`);
   const stated = [8, 16, 24, 32].includes(bitCount) ? keyOf(fieldsOf(flags, masks), bitCount) : undefined;
@@ -136,13 +152,17 @@ export function maskFormat(flags: number, bitCount: number, masks: readonly numb
     throw new InputError(
       `the masks ${masks.map((mask) => printHex(mask, 32)).join(', ')} make no format of ${bitCount} bits`,
     );
-  const reversed = lookUp(REVERSED_KEYS, stated);
-  const format = formatOfKey(reversed ?? stated);
+  const meant = lookUp(MISSTATED, stated);
+  const format = formatOfKey(meant?.key ?? stated);
   const [named] = (['dxgi', 'vulkan', 'd3d9'] as const).flatMap((api) => namesOf(format, api));
   return {
     named: named ?? { name: format.key, api: 'dxgi', format, isAlias: false },
-    notes: reversed
-      ? ["The red and blue masks are taken as swapped, as Microsoft's tools write and read them at 10 bits."]
-      : [],
+    notes: meant ? [meant.note] : [],
   };
+}
+
+/** The format's twin with the sRGB curve, where DXGI has one. */
+export function withSrgb(given: DdsFormat): DdsFormat {
+  const [dxgiName] = namesOf(given.named.format, 'dxgi');
+  return { ...given, named: findFormat(`${dxgiName?.name}_SRGB`, 'dxgi') ?? given.named };
 }

@@ -3,7 +3,7 @@
 import { at, range } from '../collections';
 import { InputError } from '../input-error';
 import { type Reader } from './asset';
-import { dxgiFormat, fourCcFormat, maskFormat } from './dds-formats';
+import { dxgiFormat, fourCcFormat, maskFormat, withSrgb } from './dds-formats';
 import { latin1, wordsAt } from './ranges';
 import { levelsOf, partsOf, PREMULTIPLIED, storedAt, type Texture } from './texture';
 
@@ -11,6 +11,10 @@ const HEADER_BYTES = 128;
 const DX10_HEADER_BYTES = 20;
 const PIXEL_FORMAT = 76;
 const HAS_FOUR_CC = 0x4;
+const HEADER_FLAGS = 8;
+const HAS_DEPTH = 0x800000;
+/** NVIDIA Texture Tools signs a reserved word, and has a flag of its own. */
+const NVTT = { signature: 68, isSrgb: 0x40000000 };
 const CAPS2 = { cube: 0x200, firstFace: 0x400, volume: 0x200000 };
 const DX10 = { texture3d: 4, cube: 0x4, premultiplied: 2 };
 
@@ -47,10 +51,14 @@ function legacyTexture(file: Uint8Array, size: Size, fourCc: string): Texture {
   const isCube = (caps2 & CAPS2.cube) !== 0;
   const faces = isCube ? range(6).filter((face) => caps2 & (CAPS2.firstFace << face)) : [0];
   if (faces.length === 0) throw new InputError('it is a cube map with no faces');
+  const format = hasFourCc ? fourCcFormat(value, fourCc) : maskFormat(flags, bitCount, [red, green, blue, alpha]);
+  const isSrgb = latin1(file, NVTT.signature, 4) === 'NVTT' && (flags & NVTT.isSrgb) !== 0;
+  const [headerFlags = 0] = wordsAt(file, HEADER_FLAGS, 1, 'its header');
+  const isVolume = (caps2 & CAPS2.volume) !== 0 || ((headerFlags & HAS_DEPTH) !== 0 && size.depth > 1 && !isCube);
   return {
     ...size,
-    ...(hasFourCc ? fourCcFormat(value, fourCc) : maskFormat(flags, bitCount, [red, green, blue, alpha])),
-    depth: caps2 & CAPS2.volume ? size.depth : 0,
+    ...(isSrgb ? withSrgb(format) : format),
+    depth: isVolume ? size.depth : 0,
     layers: 0,
     faces,
     isCube,

@@ -2,7 +2,15 @@
 
 import { alignedTo } from '../buffers/layout';
 import { at } from '../collections';
-import { findFormat, findPlainFormat, formatOfKey, isPlain, type NamedFormat, wordBytesOf } from '../formats/catalogue';
+import {
+  findFormat,
+  findPlainFormat,
+  formatOfKey,
+  hasFixedSize,
+  isPlain,
+  type NamedFormat,
+  wordBytesOf,
+} from '../formats/catalogue';
 import { isSrgb } from '../formats/format';
 import { glNameOfValue } from '../formats/gl-values';
 import { DEFAULT_ALIGNMENT } from '../formats/texture-memory';
@@ -17,6 +25,15 @@ const ENDIANNESS = 12;
 const HEADER_BYTES = 64;
 const LONGEST_METADATA = 1 << 16;
 
+/** EXT_texture_compression_latc has the blocks of RGTC, and calls their channels luminance and alpha. */
+const LATC_TWINS: ReadonlyMap<number, string> = new Map(
+  ['RED_RGTC1', 'SIGNED_RED_RGTC1', 'RG_RGTC2', 'SIGNED_RG_RGTC2'].map((name, index) => [
+    0x8c70 + index,
+    `GL_COMPRESSED_${name}`,
+  ]),
+);
+const LATC_NOTE = 'The file is LATC, which has the blocks of RGTC. R is its luminance, and G its alpha if it has one.';
+
 function glName(value: number): string {
   const name = glNameOfValue(value);
   return name ? `GL_${name}` : printHex(value, 16);
@@ -24,11 +41,12 @@ function glName(value: number): string {
 
 /** The pixel format and type say what the bytes are. The internal format adds only that they are sRGB. */
 function formatOf(type: number, pixelFormat: number, internalFormat: number): NamedFormat {
-  const internal = findFormat(glName(internalFormat), 'gl');
-  if (type === 0 || internal?.format.kind === 'block') {
-    if (internal?.format.kind !== 'block')
-      throw new InputError(`its compressed format ${glName(internalFormat)} is not one that NormLens decodes`);
-    return internal;
+  const internal = findFormat(LATC_TWINS.get(internalFormat) ?? glName(internalFormat), 'gl');
+  if (internal?.format.kind === 'block') return internal;
+  // bgfx gives no type for any format, so that the internal format alone says what the bytes are.
+  if (type === 0) {
+    if (internal && hasFixedSize(internal)) return internal;
+    throw new InputError(`it gives no type, and its format ${glName(internalFormat)} is not one that NormLens decodes`);
   }
   const pair = `${glName(pixelFormat)}/${glName(type)}`;
   // Old writers give GL_SRGB as the pixel format, as OpenGL ES 2 does.
@@ -90,7 +108,7 @@ export const readKtx1: Reader = (file) => {
   ] = wordsAt(file, ENDIANNESS, 13, 'its header', bigEndian);
   if (mark !== 0x04030201) throw new InputError('the header does not say which byte order it has');
   const isBottomUp = /KTXorientation\0S=.,T=u/i.test(latin1(file, HEADER_BYTES, Math.min(keyBytes, LONGEST_METADATA)));
-  const notes = isBottomUp ? [BOTTOM_UP] : [];
+  const notes = [...(isBottomUp ? [BOTTOM_UP] : []), ...(LATC_TWINS.has(internalFormat) ? [LATC_NOTE] : [])];
   const named = formatOf(type, pixelFormat, internalFormat);
   const sizeAt = (offset: number): number | undefined =>
     offset + 4 <= file.length ? wordsAt(file, offset, 1, 'a level', bigEndian)[0] : undefined;

@@ -65,9 +65,14 @@ function metadataOf(file: Uint8Array, levels: number): ktx.KTX2Container | undef
   }
 }
 
+const BASIS_SCHEMES: ReadonlyMap<number, string> = new Map([
+  [ktx.KHR_SUPERCOMPRESSION_BASISLZ, 'ETC1S'],
+  [5, 'XUASTC'],
+]);
+
 function formatOf(value: number, scheme: number, metadata: ktx.KTX2Container | undefined): NamedFormat {
-  if (scheme === ktx.KHR_SUPERCOMPRESSION_BASISLZ)
-    throw new InputError('it is Basis Universal (ETC1S), which NormLens does not decode');
+  const basis = BASIS_SCHEMES.get(scheme);
+  if (basis) throw new InputError(`it is Basis Universal (${basis}), which NormLens does not decode`);
   if (value === ktx.VK_FORMAT_UNDEFINED) {
     const model: number | undefined = metadata?.dataFormatDescriptor[0]?.colorModel;
     // The models after UASTC's are its HDR forms.
