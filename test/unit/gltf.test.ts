@@ -197,3 +197,15 @@ test('a worker that overruns its time is stopped, and the next job gets a new on
     ['stopped'],
   ]);
 });
+
+test('the jobs that wait when a file is closed start no worker', async () => {
+  const events: string[] = [];
+  const unpacker = new Unpacker(
+    () => (events.push('started'), { postMessage: () => unpacker.dispose(), terminate: () => events.push('stopped') }),
+  );
+  const jobs = [1, 2].map((size) => unpacker.unpack({ scheme: 'zstd', size, bytes: Uint8Array.of(7) }).catch(String));
+  expect([await Promise.all(jobs), events]).toEqual([
+    Array(2).fill('Error: the file was closed'),
+    ['started', 'stopped'],
+  ]);
+});

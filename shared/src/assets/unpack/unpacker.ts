@@ -17,6 +17,7 @@ function secondsFor({ bytes, size }: UnpackJob): number {
 /** Gives jobs to one worker in turn, and replaces a worker that overruns its time. */
 export class Unpacker {
   private thread: Thread | undefined;
+  private closed: Error | undefined;
   private queue: Promise<unknown> = Promise.resolve();
   private settle: (outcome: UnpackAnswer | Error) => void = () => undefined;
 
@@ -28,22 +29,29 @@ export class Unpacker {
     return result;
   }
 
-  dispose(cause = new Error('the file was closed')): void {
+  /** The jobs that still wait are refused, since nothing would stop their worker. */
+  dispose(): void {
+    this.closed = new Error('the file was closed');
+    this.stop(this.closed);
+  }
+
+  private stop(cause: Error): void {
     this.thread?.terminate();
     this.thread = undefined;
     this.settle(cause);
   }
 
   private async run(job: UnpackJob): Promise<Uint8Array> {
+    if (this.closed) throw this.closed;
     const seconds = secondsFor(job);
     const overrun = (): void =>
-      this.dispose(new InputError(`unpacking it was stopped after ${seconds} seconds; it is probably corrupt`));
+      this.stop(new InputError(`unpacking it was stopped after ${seconds} seconds; it is probably corrupt`));
     const timer = setTimeout(overrun, 1000 * seconds);
     const outcome = await new Promise<UnpackAnswer | Error>((resolve) => {
       this.settle = resolve;
       this.thread ??= this.start(
         (answer) => this.settle(answer),
-        (error) => this.dispose(error),
+        (error) => this.stop(error),
       );
       // A copy, since a view would take its whole file along.
       this.thread.postMessage({ ...job, bytes: new Uint8Array(job.bytes) });
