@@ -172,6 +172,12 @@ describe('the smallest format', () => {
     ]);
   });
 
+  test('fits UVs into a core type, with the texture transform', () => {
+    expect(smallest(1e-3, ['TEXCOORD_0', 'float32x2', Float32Array.of(0, 0, 4, 1.3, 2.7, 4)])).toMatchObject([
+      { format: 'unorm16x2', needs: 'transformed' },
+    ]);
+  });
+
   test('keeps indices exact, and clear of the restart value', () => {
     const formats = [254, 255, 65535].map(
       (last) => smallest(1e9, ['indices', 'uint32', Uint32Array.of(0, last)])[0].format,

@@ -15,8 +15,10 @@ import { type MeshUse } from '../asset';
 interface Allowed {
   readonly core?: string;
   readonly extension?: string;
-  /** With the extension, after a scale and an offset that a node's or a texture's transform undoes. */
+  /** With the extension, after a scale and an offset that the node's transform undoes. */
   readonly fitted?: string;
+  /** A core type, after a scale and an offset that KHR_texture_transform undoes. */
+  readonly transformed?: string;
 }
 
 const SIGNED = 'snorm8 snorm16';
@@ -26,7 +28,7 @@ const ATTRIBUTES: Readonly<Record<string, Allowed>> = {
   POSITION: { extension: `${SIGNED} ${UNSIGNED}`, fitted: UNSIGNED },
   NORMAL: { extension: SIGNED },
   TANGENT: { extension: SIGNED },
-  TEXCOORD: { core: UNSIGNED, extension: SIGNED, fitted: UNSIGNED },
+  TEXCOORD: { core: UNSIGNED, extension: SIGNED, transformed: UNSIGNED },
   COLOR: { core: UNSIGNED },
   WEIGHTS: { core: UNSIGNED },
   JOINTS: { core: 'uint8 uint16' },
@@ -117,11 +119,11 @@ function* optionsOf(attribute: MeshAttribute, fits: readonly Fit[] | undefined):
     error: 0,
     needs: 'core',
   };
-  const candidates = (['core', 'extension', ...(fits ? (['fitted'] as const) : [])] as const)
+  const candidates = (['core', 'extension', ...(fits ? (['fitted', 'transformed'] as const) : [])] as const)
     .flatMap((needs) => words(allowed[needs] ?? '').map((type) => ({ type, needs })))
     .map(({ type, needs }) => {
       const { name, format } = parseFormat(vectorName(type, surface.keyed.length));
-      const storers = storersOf(type, attribute, needs === 'fitted' ? fits : undefined);
+      const storers = storersOf(type, attribute, needs === 'core' || needs === 'extension' ? undefined : fits);
       return { storers, option: { format: name, bytes: bytesOf(format.bytes, attribute), error: 0, needs } };
     })
     .filter(({ option }) => option.bytes < current.bytes);
@@ -142,7 +144,8 @@ export function* meshOptions(attributes: readonly MeshAttribute[]): Work<Options
   for (const { surface } of positions) positionRanges.push(yield* rangesOf(surface));
   const positionFits = sharedFits(positionRanges);
   function* fitsOf(attribute: MeshAttribute): Work<Fit[] | undefined> {
-    if (!canFit || allowedFor(attribute).fitted === undefined) return undefined;
+    const { fitted, transformed } = allowedFor(attribute);
+    if (!canFit || !(fitted ?? transformed)) return undefined;
     return attribute.use.semantic === 'POSITION' ? positionFits : ownFits(yield* rangesOf(attribute.surface));
   }
   const all: Options[] = [];
@@ -150,7 +153,7 @@ export function* meshOptions(attributes: readonly MeshAttribute[]): Work<Options
   return all;
 }
 
-const EFFORT = { core: 0, extension: 1, fitted: 2 };
+const EFFORT = { core: 0, extension: 1, fitted: 2, transformed: 2 };
 
 /** Among those of one size, the one that needs the least, and then the most exact. */
 export function smallestOption([current, ...others]: Options, tolerance: number): Option {

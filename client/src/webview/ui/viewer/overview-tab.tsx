@@ -25,6 +25,7 @@ const NEEDS: Readonly<Record<Option['needs'], string>> = {
   core: '',
   extension: 'KHR_mesh_quantization',
   fitted: 'KHR_mesh_quantization, and a scale and offset',
+  transformed: 'KHR_texture_transform, for a scale and offset',
 };
 
 interface Row {
