@@ -67,13 +67,22 @@ test('ULPs are counted across zero', () => {
 test('an attribute name cannot become a formula in CSV', () => {
   const view = viewOf('81 33', { layout: '=cmd|"x": snorm8, b: unorm8' });
   expect(finish(toCsv(view))).toBe(
-    `index,offset,"'=cmd|""x"" R code","'=cmd|""x"" R",b R code,b R\r\n0,0,-127,-1,51,0.2\r\n`,
+    `index,offset,"'=cmd|""x"" x code","'=cmd|""x"" x",b x code,b x\r\n0,0,-127,-1,51,0.2\r\n`,
   );
   expect(JSON.parse(finish(toJson(view, 'hex'))).attributes[1]).toMatchObject({
     name: 'b',
     codes: [[51]],
     values: [[0.2, 0, 0, 1]],
   });
+});
+
+test('CSV has the headings of the table', () => {
+  const [headings] = finish(toCsv(viewOf('01 02 03 04 05', { layout: 'position: snorm8x2, tint: unorm8x3' }))).split(
+    '\r\n',
+  );
+  expect(headings).toBe(
+    'index,offset,position x code,position y code,position x,position y,tint R code,tint G code,tint B code,tint R,tint G,tint B',
+  );
 });
 
 test('a back end that keeps failing is given up for the next', async () => {

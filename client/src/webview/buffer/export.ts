@@ -6,6 +6,7 @@ import { InputError } from '@shared/input-error';
 import { LIMITS } from '@shared/limits';
 import { jsonNumber, printCount } from '@shared/numbers/print';
 import { type Work } from '@shared/work';
+import { channelLabel } from './roles';
 
 const PAUSE_ELEMENTS = 4096;
 
@@ -26,11 +27,15 @@ function csvText(text: string): string {
 export function* toCsv(view: BufferView): Work<string> {
   checkExportSize(view);
   const { surfaces, count } = view;
-  const headings = surfaces.flatMap(({ name, named, texel, keyed }) => {
+  const headings = surfaces.flatMap((surface) => {
+    const { name, named, texel, keyed } = surface;
     const prefix = name || (surfaces.length > 1 ? named.name : '');
+    const labels = new Map(
+      texel.format.channels.map((channel, index) => [channel.name, channelLabel(surface, view, index)]),
+    );
     return [
-      ...texel.format.channels.map((channel) => `${channel.name} code`),
-      ...keyed.map((channel) => channel.name),
+      ...texel.format.channels.map((channel) => `${labels.get(channel.name)} code`),
+      ...keyed.map((channel) => labels.get(channel.name) ?? channel.name),
     ].map((heading) => csvText(`${prefix} ${heading}`.trim()));
   });
   const lines = [['index', 'offset', ...headings].join(',')];
