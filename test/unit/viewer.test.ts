@@ -1,3 +1,4 @@
+import { decode } from 'fast-png';
 import { describe, expect, test } from 'vitest';
 import { readDump } from '@shared/buffers/dumps';
 import { statisticsOf } from '@shared/buffers/statistics';
@@ -16,7 +17,8 @@ import {
 import { bufferViewOf } from '../../client/src/webview/buffer/buffer-view';
 import { toCsv, toJson } from '../../client/src/webview/buffer/export';
 import { ulpsFrom } from '../../client/src/webview/buffer/hardware';
-import { paint } from '../../client/src/webview/buffer/paint';
+import { defaultLook, paint } from '../../client/src/webview/buffer/paint';
+import { toPng } from '../../client/src/webview/buffer/png';
 import { DeviceError } from '../../client/src/webview/gpu/backend';
 import { CPU_BACKEND } from '../../client/src/webview/gpu/cpu-backend';
 import { Decoder } from '../../client/src/webview/gpu/decoder';
@@ -83,6 +85,12 @@ test('CSV has the headings of the table', () => {
   expect(headings).toBe(
     'index,offset,position x code,position y code,position x,position y,tint R code,tint G code,tint B code,tint R,tint G,tint B',
   );
+});
+
+test('a PNG keeps the colour of a pixel that is nearly transparent', async () => {
+  const [surface] = viewOf('23 c5 d0 01', { layout: 'rgba8unorm' }).surfaces;
+  const blob = await toPng(surface, 1, defaultLook(surface), new Decoder([]), async () => undefined);
+  expect([...decode(await blob.arrayBuffer()).data]).toEqual([35, 197, 208, 1]);
 });
 
 test('a back end that keeps failing is given up for the next', async () => {

@@ -1,8 +1,10 @@
 import { type JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { parseFormat } from '@shared/formats/catalogue';
 import { type Checkpoint, runWork } from '../../buffer/checkpoint';
 import { toCsv, toJson } from '../../buffer/export';
 import { toPng } from '../../buffer/png';
+import { requantized } from '../../buffer/samples';
 import { SelectField } from '../controls';
 import { post } from '../host';
 import { TaskStatus, useTask } from '../task';
@@ -13,9 +15,11 @@ type Kind = 'csv' | 'json' | 'png';
 type Props = TabProps & { readonly form: string };
 
 async function deliver(props: Props, kind: Kind, copies: boolean, checkpoint: Checkpoint): Promise<void> {
-  const { view, surface, decoder, form } = props;
+  const { view, surface, decoder, form, state } = props;
   if (kind === 'png') {
-    const blob = await toPng(surface, view.width, lookOf(props), decoder, checkpoint);
+    const target = state.tab === 'store' ? parseFormat(state.storeAs) : undefined;
+    const store = target && ((values: Float32Array): Float32Array => requantized(values, target, surface.convention));
+    const blob = await toPng(surface, view.width, lookOf(props), decoder, checkpoint, store);
     if (copies) await navigator.clipboard.write([new ClipboardItem({ [blob.type]: blob })]);
     else post({ type: 'export', extension: kind, bytes: new Uint8Array(await blob.arrayBuffer()) });
     return;
