@@ -1,5 +1,6 @@
 import { readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { decode } from 'fast-png';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { LIMITS } from '@shared/limits';
 import { linkFolder } from '../../scripts/support/system';
@@ -191,9 +192,9 @@ test('the image, its statistics, storing it as another format, and exporting', a
   await code.webview.getByRole('button', { name: 'Export…' }).click();
   await code.quickInput.getByRole('button', { name: 'OK' }).click();
   await code.page.locator('.statusbar', { hasText: 'NormLens: exported' }).waitFor();
-  expect(readFileSync(join(code.folder, 'tiny.bin.png')).subarray(12, 24).toString('hex')).toBe(
-    `${Buffer.from('IHDR').toString('hex')}0000000200000001`,
-  );
+  // In four bits, a red of 8/255 is stored as 0.
+  const { width, height, data } = decode(readFileSync(join(code.folder, 'tiny.bin.png')));
+  expect([width, height, data[0], data[3]]).toEqual([2, 1, 0, 255]);
 });
 
 test('a compressed texture opens as a picture, and a texel shows its block', async () => {
@@ -238,12 +239,16 @@ test("a debugger's array is refreshed at each stop, and is marked as old once th
   await shown('.status').toContain('pixels · 6 bytes · 3 elements');
   await shown('tbody').toMatch(/0\.2 ?13107 .*0\.4 ?26214 .*0\.6 ?39321/);
   await field('Layout').fill('uint16');
+  await code.command('Debug Console: Focus on Debug Console View');
+  await code.page.keyboard.type('pixels[0] = 9;');
+  await code.press('Enter');
+  await shown('.changed').toBe('9');
 
   await code.command('Debug: Continue');
   await shown('.changed').toBe('7');
   await code.command('Debug: Continue');
   await shown('.note').toBe('These bytes are old: the program has ended.');
-  await shown('tbody').toMatch(/13107 .* 7 .* 39321/);
+  await shown('tbody').toMatch(/ 9 .* 7 .* 39321/);
 });
 
 test('the probe is copied as Markdown', async () => {

@@ -5,7 +5,8 @@ import { type Description, type MemoryStatus } from '../viewer/messages';
 import { type Source, type Transfer } from '../viewer/sources/source';
 import { type Debuggee } from './debuggee';
 import { readRange } from './read-memory';
-import { type DebugSessions, type Turn } from './sessions';
+import { type DebugSessions } from './sessions';
+import { type Turn } from './turns';
 import { type Extent } from './variable';
 
 const PIECE_BYTES = 256 * 1024;

@@ -1,13 +1,7 @@
 // Tells when a debugged program stops, goes on and ends. The editor's own events leave out some of these.
 
-import * as v from 'valibot';
 import * as vscode from 'vscode';
-
-export type Turn =
-  { readonly state: 'stopped'; readonly threadId: number | undefined } | { readonly state: 'running' | 'ended' };
-
-const RESUMING = ['continue', 'next', 'stepIn', 'stepOut', 'stepBack', 'reverseContinue'];
-const Stopped = v.object({ event: v.literal('stopped'), body: v.object({ threadId: v.optional(v.number()) }) });
+import { type Turn, TurnTracker } from './turns';
 
 export class DebugSessions {
   private readonly open = new Map<string, vscode.DebugSession>();
@@ -37,14 +31,11 @@ export class DebugSessions {
   private track(session: vscode.DebugSession): vscode.DebugAdapterTracker {
     const { id } = session;
     this.open.set(id, session);
-    const resume = (): void => this.turns.fire({ id, turn: { state: 'running' } });
+    const tracker = new TurnTracker();
+    const announce = (turn: Turn | undefined): void => turn && this.turns.fire({ id, turn });
     return {
-      onWillReceiveMessage: ({ command = '' }: { command?: string }) => RESUMING.includes(command) && resume(),
-      onDidSendMessage: (message: { event?: string }) => {
-        if (message.event === 'continued') resume();
-        if (v.is(Stopped, message))
-          this.turns.fire({ id, turn: { state: 'stopped', threadId: message.body.threadId } });
-      },
+      onWillReceiveMessage: (message: unknown) => announce(tracker.fromEditor(message)),
+      onDidSendMessage: (message: unknown) => announce(tracker.fromAdapter(message)),
     };
   }
 }
