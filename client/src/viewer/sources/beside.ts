@@ -6,7 +6,8 @@ import { InputError } from '@shared/input-error';
 
 function isUnder(folder: vscode.Uri, file: vscode.Uri): boolean {
   const isSameStore = folder.scheme === file.scheme && folder.authority === file.authority;
-  return isSameStore && file.path.startsWith(folder.path.replace(/\/?$/, '/'));
+  // The root of a drive or a share is its own parent, and does not lie under itself.
+  return isSameStore && file.path !== folder.path && file.path.startsWith(folder.path.replace(/\/?$/, '/'));
 }
 
 export async function readWhole(file: vscode.Uri): Promise<Uint8Array> {
@@ -32,6 +33,9 @@ async function checkNoLinks(root: vscode.Uri, file: vscode.Uri): Promise<void> {
 
 /** Stays inside the workspace, or inside the asset's folder where that is no part of one. */
 export async function locateBeside(asset: vscode.Uri, path: string): Promise<vscode.Uri> {
+  // Git and its like take the file from the query, and would give the asset again under any name.
+  if (asset.query)
+    throw new InputError('the files beside a version from source control cannot be read; open the working copy');
   const folder = vscode.Uri.joinPath(asset, '..');
   const file = vscode.Uri.joinPath(folder, path);
   const isInWorkspace = vscode.workspace.getWorkspaceFolder(asset) !== undefined;

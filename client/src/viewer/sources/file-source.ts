@@ -72,19 +72,20 @@ export class FileSource implements Source {
     for (const watcher of this.watchers.values()) watcher.dispose();
   }
 
-  /** A name may hold a pattern's special characters, so its whole folder is watched. */
+  /** A name may hold a pattern's special characters, so its whole folder is watched. The disk may ignore its case. */
   private watch(file: vscode.Uri): vscode.Uri {
     const folder = vscode.Uri.joinPath(file, '..');
-    this.watched.add(file.toString());
+    this.watched.add(file.toString().toLowerCase());
     if (this.watchers.has(folder.toString())) return file;
     const watcher = vscode.workspace.createFileSystemWatcher(new vscode.RelativePattern(folder, '*'));
     const notice = (changed: vscode.Uri): void => {
-      if (!this.watched.has(changed.toString())) return;
+      if (!this.watched.has(changed.toString().toLowerCase())) return;
       clearTimeout(this.timer);
       this.timer = setTimeout(this.onChange, SETTLE_MILLISECONDS);
     };
     watcher.onDidChange(notice);
     watcher.onDidCreate(notice);
+    watcher.onDidDelete(notice);
     this.watchers.set(folder.toString(), watcher);
     return file;
   }
