@@ -72,6 +72,7 @@ describe.each(['WebGPU', 'WebGL 2'] as const)('%s', (name) => {
 
   test('recovers from a lost device', async () => {
     expect(await page.call('decodeAfterLoss', name)).toMatchObject({ wrongCodes: 0, isNewDevice: true });
+    expect(await page.call('readBlocksAfterLoss', name, 'bc1-rgba-unorm')).toBe(true);
   });
 
   test.each([

@@ -135,6 +135,16 @@ export function decodeAfterLoss(name: Name) {
   });
 }
 
+/** Whether a device that is lost before it reads its first blocks is replaced by one that has their format. */
+export function readBlocksAfterLoss(name: Name, format: string) {
+  return using(name, async (decoder) => {
+    const lost = await decoder.backend();
+    lost.dispose();
+    await pictureOf(randomTexture(format, 4, 4), decoder, 4, { columns: [0], rows: [0] }, proceed);
+    return (await decoder.backend()) !== lost;
+  });
+}
+
 export function compare(name: Name, format: string, id: ConventionId) {
   return using(name, async (decoder) => {
     const bytes = seededBytes(5000 * parseFormat(format).format.bytes);

@@ -115,13 +115,15 @@ class WebGlBackend implements Backend {
   }
 
   hasFormat(format: BlockFormat): boolean {
-    return webGlFormatOf(format, this.gl) !== undefined;
+    // A lost context offers nothing. Trying it gets the device replaced.
+    return this.gl.isContextLost() || webGlFormatOf(format, this.gl) !== undefined;
   }
 
   // eslint-disable-next-line @typescript-eslint/require-await -- as above
   async readBlocks(job: BlockJob): Promise<Float32Array | undefined> {
     const { gl } = this;
     const format = webGlFormatOf(job.format, gl);
+    if (gl.isContextLost()) throw new DeviceError('The WebGL context was lost.');
     if (format === undefined) return undefined;
     const count = job.columns.length * job.rows.length;
     const results = this.render(count, 1, () => {
