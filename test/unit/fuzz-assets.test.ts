@@ -10,6 +10,7 @@ import { viewOf } from '@shared/buffers/view';
 import { range } from '@shared/collections';
 import { InputError } from '@shared/input-error';
 import { bytesOf, ddsFile, glbFile, ktx1File, ktx2File, partsOf, pngFile } from '../support/assets';
+import { fixture } from '../support/documents';
 import { runs } from '../support/properties';
 import { seededBytes } from '../support/random-bytes';
 
@@ -54,6 +55,7 @@ const SEEDS = {
   }),
   'DDS with DX10': ddsFile({ width: 4, height: 4, dx10: [98, 3, 4, 1], data: seededBytes(96) }),
   PNG: pngFile({ rows, depth: 2, colourType: 3, isInterlaced: true, chunks: { PLTE: range(9), tRNS: [1] } }),
+  NumPy: Buffer.from(fixture('npy').arrays[4].file, 'base64'),
   GLB: readFileSync('examples/torus.glb'),
 };
 

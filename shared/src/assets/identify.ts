@@ -12,6 +12,7 @@ export const CONTAINERS = {
   ktx: 'KTX 1',
   dds: 'DDS',
   png: 'PNG',
+  npy: 'NumPy',
   jpeg: 'JPEG',
   webp: 'WebP',
   hdr: 'Radiance HDR',
@@ -21,7 +22,7 @@ export const CONTAINERS = {
 } as const;
 
 /** Of the files whose parts can be read. */
-export const ASSET_ENDINGS: readonly string[] = ['gltf', 'glb', 'ktx', 'ktx2', 'dds', 'png'];
+export const ASSET_ENDINGS: readonly string[] = ['gltf', 'glb', 'ktx', 'ktx2', 'dds', 'png', 'npy'];
 
 export type Container = keyof typeof CONTAINERS;
 
@@ -34,6 +35,7 @@ const STARTS: Readonly<Record<Exclude<Container, 'gltf'>, (head: string) => bool
   ktx: (head) => head.startsWith('\xabKTX 11\xbb'),
   dds: (head) => head.startsWith('DDS '),
   png: (head) => head.startsWith(PNG_SIGNATURE),
+  npy: (head) => head.startsWith('\x93NUMPY'),
   jpeg: (head) => JPEG_START.test(head),
   webp: (head) => head.startsWith('RIFF') && head.startsWith('WEBP', 8),
   hdr: (head) => head.startsWith('#?RADIANCE') || head.startsWith('#?RGBE'),

@@ -4,6 +4,7 @@ import { readDds } from './dds';
 import { type Container, CONTAINERS } from './identify';
 import { readKtx1 } from './ktx1';
 import { readKtx2 } from './ktx2';
+import { readNpy } from './npy';
 import { readPng } from './png';
 
 const READERS: Readonly<Partial<Record<Container, Reader>>> = {
@@ -11,6 +12,7 @@ const READERS: Readonly<Partial<Record<Container, Reader>>> = {
   ktx: readKtx1,
   dds: readDds,
   png: readPng,
+  npy: readNpy,
 };
 
 export async function readImage(container: Container, bytes: Uint8Array, surroundings: Surroundings): Promise<Part[]> {
