@@ -134,14 +134,22 @@ export class Workbench {
     return this.page.locator('iframe.webview:visible').last().contentFrame().frameLocator('#active-frame');
   }
 
+  /** The list gives its elements other rows as it is filtered, so a click before that may take the wrong one. */
+  private async settledRows(): Promise<void> {
+    const rows = async (): Promise<string> => (await this.quickRows.allTextContents()).join();
+    for (let before, now = await rows(); now !== before; [before, now] = [now, await rows()])
+      await this.page.waitForTimeout(400);
+  }
+
   /** Types into the open quick pick, and takes the row that holds `row`. */
   async pick(text: string, row: string | RegExp = text): Promise<void> {
     await this.quickInput.locator('input[type=text]').fill(text);
+    await this.settledRows();
     await this.quickRows.filter({ hasText: row }).first().click();
   }
 
   /** A row shows its buttons only under the mouse. */
-  clickRowButton(rowText: string, label: string): Promise<void> {
+  clickRowButton(rowText: string | RegExp, label: string): Promise<void> {
     const row = this.quickRows.filter({ hasText: rowText }).first();
     return retried(async (timeout) => {
       await row.hover({ timeout });

@@ -265,7 +265,7 @@ describe('in an editor', () => {
     await code.open('refuse.c');
     await code.click('0.2f');
     await code.command('NormLens: Encode Value');
-    await code.clickRowButton('51/255', 'Insert at the cursor');
+    await code.clickRowButton(/^51\s*unorm8/, 'Insert at the cursor');
     expect(await code.saved('refuse.c')).toBe('51, 1.5f\n');
   });
 

@@ -125,7 +125,7 @@ describe('settings', () => {
     });
     expect(settings).toMatchObject({ 'hover.formats': ['unorm10'], languages: { mine: 'glsl' } });
     expect(problems).toEqual([
-      expect.stringMatching(/"snrom8"; the nearest names are snorm8.* The rest of the setting is used/),
+      expect.stringMatching(/"snrom8"; the nearest name is snorm8.* The rest of the setting is used/),
       expect.stringContaining('"gsls" is no language'),
     ]);
   });
