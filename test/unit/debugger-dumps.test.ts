@@ -2,11 +2,11 @@
 
 import { expect, test } from 'vitest';
 import { readDump } from '@shared/buffers/dumps';
-import { listElementOf, parseStorage } from '@shared/buffers/view';
+import { parseStorage } from '@shared/buffers/view';
 import { finish } from '@shared/work';
 
 const read = (text: string, layout?: string) =>
-  finish(readDump(text, undefined, layout ? listElementOf(parseStorage(layout)) : undefined));
+  finish(readDump(text, undefined, { storage: layout ? parseStorage(layout) : undefined }));
 const hexOf = (...args: Parameters<typeof read>) => Buffer.from(read(...args).bytes).toString('hex');
 const lldb = (step: number, ...cells: string[]) =>
   cells.map((cell, index) => `0x${(0x55f254997020 + step * index).toString(16)}: ${cell}`).join('\n');

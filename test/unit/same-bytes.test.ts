@@ -2,7 +2,7 @@
 
 import { expect, test } from 'vitest';
 import { readDump } from '@shared/buffers/dumps';
-import { listElementOf, parseStorage, viewOf } from '@shared/buffers/view';
+import { parseStorage, viewOf } from '@shared/buffers/view';
 import { decodeResults, encodeResults } from '@shared/conversions/result-rows';
 import { allFormats, conventionOf, parseFormat, usualNameOf } from '@shared/formats/catalogue';
 import { naturalWordBytes, valueChannels } from '@shared/formats/format';
@@ -17,7 +17,7 @@ const names = allFormats().flatMap((format) =>
 
 function inViewer(text: string, name: string) {
   const [named, storage] = [parseFormat(name), parseStorage(name)];
-  const { bytes } = finish(readDump(text, undefined, listElementOf(storage)));
+  const { bytes } = finish(readDump(text, undefined, { storage }));
   const view = viewOf(bytes, { storage }, conventionOf(parseFormat('unorm8')));
   return Array.from({ length: view.count }, (_, index) => {
     const { values } = view.surfaces[0].elementAt(index);

@@ -1,8 +1,8 @@
 import { CONTAINERS, identify } from '@shared/assets/identify';
-import { parseForm, readFile } from '@shared/buffers/dumps';
+import { arrangementFor, parseForm, readFile } from '@shared/buffers/dumps';
 import { FORMS } from '@shared/buffers/dumps/dump';
 import { parseCount } from '@shared/buffers/layout';
-import { isBlockFormat, listElementOf, parseStorage, viewOf } from '@shared/buffers/view';
+import { isBlockFormat, parseStorage, viewOf } from '@shared/buffers/view';
 import { CONVENTION_IDS, parseConvention } from '@shared/codecs/conventions';
 import { InputError, quote } from '@shared/input-error';
 import { printCount } from '@shared/numbers/print';
@@ -48,10 +48,14 @@ export const decodeCommand: Command = {
     const container = identify(input);
     if (container)
       warn(`this is a ${CONTAINERS[container]} file, and these are its raw bytes; "normlens read" opens such files`);
-    const dump = finish(readFile(input, form ?? (container && 'raw'), listElementOf(storage)));
+    const dump = finish(readFile(input, form ?? (container && 'raw'), { storage, convention }));
     if (dump.bytes.length === 0) throw new InputError('the input is empty: it holds no bytes');
     const bigEndian = options['big-endian'] !== undefined;
-    const view = viewOf(dump.bytes, { storage, offset, stride, width, height, bigEndian }, convention);
+    const view = viewOf(
+      dump.bytes,
+      arrangementFor(dump, { storage, offset, stride, width, height, bigEndian }),
+      convention,
+    );
     if (view.count === 0 && !isBlockFormat(storage))
       throw new InputError(
         `one element takes ${printCount(storage.bytes, 'byte')}, and the input has ${view.grid.leftover}${offset ? ' after the offset' : ''}`,

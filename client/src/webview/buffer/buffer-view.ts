@@ -1,14 +1,16 @@
 // From the fields of the layout panel to a view of the bytes.
 
+import { arrangementFor, type Purpose } from '@shared/buffers/dumps';
 import { type Dump } from '@shared/buffers/dumps/dump';
 import { parseCount } from '@shared/buffers/layout';
-import { type BufferView, listElementOf, parseStorage, viewOf } from '@shared/buffers/view';
-import { type ChannelType, typeName } from '@shared/codecs/channel-type';
+import { type BufferView, parseStorage, viewOf } from '@shared/buffers/view';
+import { typeName } from '@shared/codecs/channel-type';
 import { type Convention, CONVENTIONS } from '@shared/codecs/conventions';
 import { attempt, InputError } from '@shared/input-error';
 import { type LayoutOptions } from '../../viewer/state';
 
 export function defaultLayout(dump: Dump | undefined): string {
+  if (dump?.layout) return dump.layout;
   if (dump?.element) return typeName(dump.element);
   return dump && dump.bytes.length > 0 && dump.bytes.length < 4 ? 'unorm8' : 'rgba8unorm';
 }
@@ -17,9 +19,9 @@ export function chosenConvention({ convention }: LayoutOptions): Convention | un
   return convention === 'auto' ? undefined : CONVENTIONS[convention];
 }
 
-export function expectedElement({ layout }: LayoutOptions): ChannelType | undefined {
-  const storage = attempt(() => parseStorage(layout));
-  return storage instanceof InputError ? undefined : listElementOf(storage);
+export function purposeOf(options: LayoutOptions): Purpose {
+  const storage = attempt(() => parseStorage(options.layout));
+  return { storage: storage instanceof InputError ? undefined : storage, convention: chosenConvention(options) };
 }
 
 /** Throws an InputError that names the field at fault. */
@@ -38,5 +40,5 @@ export function bufferViewOf(dump: Dump, options: LayoutOptions): BufferView {
     rowAlignment: width && Number(options.rowAlignment),
     bigEndian: options.byteOrder === 'big',
   };
-  return viewOf(dump.bytes, arrangement, chosenConvention(options));
+  return viewOf(dump.bytes, arrangementFor(dump, arrangement), chosenConvention(options));
 }

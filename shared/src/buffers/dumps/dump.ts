@@ -16,6 +16,8 @@ export const FORMS = {
   lldb: 'lldb',
   windbg: 'WinDbg',
   'visual-studio': 'Visual Studio',
+  rows: "a hex editor's rows",
+  table: 'table of numbers',
   array: 'C or JavaScript array',
   node: 'Node.js Buffer',
   python: 'Python bytes',
@@ -33,6 +35,8 @@ export interface Dump {
   readonly notes: readonly string[];
   /** The element type, where the text states one. */
   readonly element?: ChannelType | undefined;
+  /** For a table, a format that its bytes were laid out in. They are little-endian, with no stride or padding. */
+  readonly layout?: string;
 }
 
 /** Readers pause after about this many characters. */

@@ -1,6 +1,6 @@
 // From a source to what the tabs show: a dump under the user's layout, or a part of an asset under its own.
 
-import { useMemo } from 'preact/hooks';
+import { useMemo, useRef } from 'preact/hooks';
 import { indexOfNearestPart } from '@shared/assets/addresses';
 import { type PartInfo } from '@shared/assets/asset';
 import { type Container, CONTAINERS } from '@shared/assets/identify';
@@ -13,7 +13,7 @@ import { attempt, InputError } from '@shared/input-error';
 import { printCount } from '@shared/numbers/print';
 import { type Description, type SourceKind } from '../../../viewer/messages';
 import { type LayoutOptions, layoutOptionsOf, type ViewerState } from '../../../viewer/state';
-import { bufferViewOf, chosenConvention, expectedElement } from '../../buffer/buffer-view';
+import { bufferViewOf, chosenConvention, purposeOf } from '../../buffer/buffer-view';
 import { runWork } from '../../buffer/checkpoint';
 import { latestOf, type Task, useTask } from '../task';
 import { stalenessOf, useHistory } from './memory-history';
@@ -86,6 +86,8 @@ function viewOfLoaded(loaded: Loaded | undefined, options: LayoutOptions): Buffe
   return dump && attempt(() => withGaps(bufferViewOf(dump, options), gaps));
 }
 
+const LONG_DUMP = 1 << 16;
+
 /** `revision` counts the source's changes. */
 export function useContent(kind: SourceKind | undefined, revision: number, state: ViewerState): Content {
   const { text, showsRaw } = state;
@@ -112,21 +114,26 @@ export function useContent(kind: SourceKind | undefined, revision: number, state
   const received = memory ? history.current : latestOf(receiving);
 
   const options = layoutOptionsOf(state);
-  const expected = useMemo(() => expectedElement(options), [options.layout]);
+  const purpose = useMemo(() => purposeOf(options), [options.layout, options.convention]);
+  // Only numbers follow the layout, and a long dump of bytes is not read again for it.
+  const isDumpOfBytes = useRef(false);
+  const purposeKey = useRef(purpose);
+  const isLong = (received?.bytes.length ?? text.length) > LONG_DUMP;
+  if (!isLong || !isDumpOfBytes.current) purposeKey.current = purpose;
   const reading = useTask(
     async (checkpoint): Promise<Loaded | undefined> => {
-      if (isPasted)
-        return text.trim() ? loadedOf(await runWork(readDump(text, form, expected), checkpoint)) : undefined;
+      if (isPasted) return text.trim() ? loadedOf(await runWork(readDump(text, form, purpose), checkpoint)) : undefined;
       if (!received) return undefined;
       const { bytes, arrangement, notes = [] } = received;
       if (memory) return loadedMemory(received);
       return arrangement
         ? { bytes, arrangement, notes }
-        : loadedOf(await runWork(readFile(bytes, form, expected), checkpoint));
+        : loadedOf(await runWork(readFile(bytes, form, purpose), checkpoint));
     },
-    [isPasted, received, text, form, JSON.stringify(expected)],
+    [isPasted, received, text, form, purposeKey.current],
   );
   const loaded = latestOf(reading);
+  isDumpOfBytes.current = loaded !== undefined && !['table', 'array'].includes(loaded.dump?.form ?? '');
   const view = useMemo(() => viewOfLoaded(loaded, options), [loaded, JSON.stringify(options)]);
   const previous = useMemo(
     () => viewOfLoaded(history.previous && loadedMemory(history.previous), options),
