@@ -5,12 +5,12 @@ import { unique } from '@shared/collections';
 import { findPlainFormat } from '@shared/formats/catalogue';
 import { InputError } from '@shared/input-error';
 import { LIMITS } from '@shared/limits';
-import { type LayoutOptions, LayoutOptionsSchema, type SavedLayout, SavedLayoutSchema } from './viewer/state';
+import { type FileOptions, FileOptionsSchema, type SavedLayout, SavedLayoutSchema } from './viewer/state';
 
 const VERSION = 1;
 const MOST_RECENT = 5;
 const Stored = v.object({ version: v.number(), items: v.array(v.unknown()) });
-const FileLayout = v.object({ file: v.string(), options: LayoutOptionsSchema });
+const FileLayout = v.object({ file: v.string(), options: FileOptionsSchema });
 
 /** The part of `vscode.Memento` that we use. */
 export interface Memory {
@@ -54,11 +54,11 @@ export class Store {
     return this.readValid('layouts', SavedLayoutSchema);
   }
 
-  lastLayoutOf(file: string): LayoutOptions | undefined {
+  lastLayoutOf(file: string): FileOptions | undefined {
     return this.readValid('fileLayouts', FileLayout).find((entry) => entry.file === file)?.options;
   }
 
-  rememberLayout(file: string, options: LayoutOptions): Promise<void> {
+  rememberLayout(file: string, options: FileOptions): Promise<void> {
     const others = this.readValid('fileLayouts', FileLayout).filter((entry) => entry.file !== file);
     return this.write('fileLayouts', [{ file, options }, ...others].slice(0, LIMITS.rememberedFiles));
   }

@@ -2,7 +2,7 @@
 
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { arrangementFor, readDump } from '@shared/buffers/dumps';
+import { arrangementFor, readDump, readFile } from '@shared/buffers/dumps';
 import { parseStorage, viewOf } from '@shared/buffers/view';
 import { chunks, range } from '@shared/collections';
 import { attempt, InputError } from '@shared/input-error';
@@ -144,4 +144,15 @@ describe('a table', () => {
       runs(300),
     );
   });
+});
+
+test.each([
+  ['Mk'.repeat(64), 'grey.rgb565', 'raw'],
+  ['f1'.repeat(64), 'dark.bin', 'raw'],
+  ['<=>?@ABC[\\]^_`ab'.repeat(8), 'slope.r8', 'raw'],
+  ['f1'.repeat(64), 'dark.hex', 'hex'],
+  [`${'f1'.repeat(64)}\n`, 'dark.out', 'hex'],
+  ['f1'.repeat(64), undefined, 'hex'],
+])('a file that holds %j, named %s, is %s', (text, fileName, form) => {
+  expect(finish(readFile(Buffer.from(text), undefined, { fileName })).form).toBe(form);
 });

@@ -3,7 +3,13 @@
 import * as v from 'valibot';
 import { type Contents, type PartInfo } from '@shared/assets/asset';
 import { type Container } from '@shared/assets/identify';
-import { InspectorStateSchema, LayoutOptionsSchema, SavedLayoutSchema, ViewerStateSchema } from './state';
+import {
+  InspectorStateSchema,
+  FileOptionsSchema,
+  LayoutOptionsSchema,
+  SavedLayoutSchema,
+  ViewerStateSchema,
+} from './state';
 
 const Bytes = v.custom<Uint8Array>((value) => ArrayBuffer.isView(value));
 const FormatField = v.picklist(['layout', 'storeAs']);
@@ -22,6 +28,7 @@ export interface MemoryStatus {
 
 /** Empty for bytes that are no container. */
 export interface Description {
+  readonly fileName?: string;
   readonly container?: Container;
   readonly parts?: readonly PartInfo[];
   /** Why a container has no parts. */
@@ -42,7 +49,7 @@ export const ToHostSchema = v.variant('type', [
   v.object({ type: v.literal('read'), id: Whole, transfer: Whole, part: v.optional(Whole), offset: Whole }),
   v.object({ type: v.literal('pickFormat'), field: FormatField }),
   v.object({ type: v.literal('saveLayout'), options: LayoutOptionsSchema }),
-  v.object({ type: v.literal('rememberLayout'), options: LayoutOptionsSchema }),
+  v.object({ type: v.literal('rememberLayout'), options: FileOptionsSchema }),
   v.object({ type: v.literal('deleteLayout'), name: v.string() }),
   v.object({ type: v.literal('copy'), text: v.string() }),
   v.object({ type: v.literal('export'), extension: v.picklist(['csv', 'json', 'png']), bytes: Bytes }),

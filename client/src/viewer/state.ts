@@ -28,6 +28,9 @@ const layoutFields = {
 };
 
 export const LayoutOptionsSchema = v.object(layoutFields);
+const form = choice(['auto', ...keysOf(FORMS)]);
+/** What a file remembers. */
+export const FileOptionsSchema = v.object({ ...layoutFields, form });
 export const SavedLayoutSchema = v.object({ name: v.string(), ...layoutFields });
 
 export const TABS = ['table', 'image', 'statistics', 'store', 'choose', 'overview', 'probe'] as const;
@@ -38,7 +41,7 @@ const ViewerFields = v.object({
   version: v.fallback(v.number(), VIEWER_VERSION),
   ...layoutFields,
   text: text(),
-  form: choice(['auto', ...keysOf(FORMS)]),
+  form,
   tab: choice(TABS),
   attribute: count(),
   topRow: v.fallback(v.pipe(v.number(), v.minValue(0)), 0),
@@ -81,6 +84,7 @@ export const InspectorStateSchema = v.object({
 });
 
 export type LayoutOptions = v.InferOutput<typeof LayoutOptionsSchema>;
+export type FileOptions = v.InferOutput<typeof FileOptionsSchema>;
 export type SavedLayout = v.InferOutput<typeof SavedLayoutSchema>;
 export type ViewerState = v.InferOutput<typeof ViewerStateSchema>;
 export type InspectorState = v.InferOutput<typeof InspectorStateSchema>;

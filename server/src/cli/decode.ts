@@ -48,7 +48,9 @@ export const decodeCommand: Command = {
     const container = identify(input);
     if (container)
       warn(`this is a ${CONTAINERS[container]} file, and these are its raw bytes; "normlens read" opens such files`);
-    const dump = finish(readFile(input, form ?? (container && 'raw'), { storage, convention }));
+    const dump = finish(
+      readFile(input, form ?? (container && 'raw'), { storage, convention, fileName: path === '-' ? undefined : path }),
+    );
     if (dump.bytes.length === 0) throw new InputError('the input is empty: it holds no bytes');
     const bigEndian = options['big-endian'] !== undefined;
     const view = viewOf(

@@ -41,7 +41,7 @@ export class FileSource implements Source {
   async describe(): Promise<Description> {
     const bytes = (this.unread = await readWhole(this.file));
     const container = identify(bytes);
-    if (!container) return {};
+    if (!container) return { fileName: this.file.path };
     try {
       this.parts = await openAsset(container, bytes, {
         readBeside: async (path) => readWhole(this.watch(await locateBeside(this.file, path))),

@@ -22,6 +22,7 @@ import { readTable, shapeOfTable } from './tables';
 export interface Purpose {
   readonly storage?: Storage | undefined;
   readonly convention?: Convention | undefined;
+  readonly fileName?: string | undefined;
 }
 
 const layoutIn = ({ storage }: Purpose): Layout | undefined =>
@@ -186,6 +187,13 @@ function otherReading(form: Form, text: string, element: ChannelType | undefined
 // eslint-disable-next-line no-control-regex -- control characters are what marks a file as binary
 const CONTROL = /[\0-\x08\x0e-\x1f]/;
 
+const TEXT_ENDING = /\.(txt|text|hex|b64|base64|dump|log|json|csv|tsv)$/i;
+
+/** A flat colour or a gentle slope can be all letters. Text that is not named as text has at least a line end or a blank. */
+function isUnbrokenBinary(head: string, { fileName }: Purpose): boolean {
+  return fileName !== undefined && !TEXT_ENDING.test(fileName) && !/[\s,]/.test(head);
+}
+
 /** A file is a dump where it is text, and raw bytes otherwise. */
 export function* readFile(bytes: Uint8Array, form?: Form, purpose: Purpose = {}): Work<Dump> {
   checkBufferSize(bytes.length, 'the file');
@@ -198,6 +206,11 @@ export function* readFile(bytes: Uint8Array, form?: Form, purpose: Purpose = {})
     return isDamagedDump
       ? { ...raw, notes: ['This starts like a dump but holds control characters, so it was read as raw bytes.'] }
       : raw;
+  }
+  if (isUnbrokenBinary(head.text, purpose)) {
+    const mayBeText = /^[\w+/=-]+$/.test(head.text);
+    const note = 'This has no lines, so it was read as raw bytes. If it is hex or base64, choose that input form.';
+    return { ...raw, notes: mayBeText ? [note] : [] };
   }
   // Short binary data can pass for text in a code page or in UTF-16 by chance.
   const looksLikeDump = (head.text.length > 16 ? /\b(0x)?[\da-f]+[ ,\r\n]/i : /^([\da-f]{2}\s){3}/i).test(head.text);

@@ -5,7 +5,7 @@ import { InputError } from '@shared/input-error';
 import { LIMITS } from '@shared/limits';
 import { type SourceKind } from '../../../viewer/messages';
 import {
-  type LayoutOptions,
+  type FileOptions,
   layoutOptionsOf,
   type SavedLayout,
   TABS,
@@ -107,7 +107,7 @@ function Inputs({
 }
 
 /** The layout that a file opens with is not news, so only changes are sent. */
-function useRememberedLayout(source: SourceKind | undefined, options: LayoutOptions): void {
+function useRememberedLayout(source: SourceKind | undefined, options: FileOptions): void {
   const known = useRef<string>();
   const text = JSON.stringify(options);
   useEffect(() => {
@@ -139,7 +139,7 @@ export function App({ decoder }: { decoder: Decoder }): JSX.Element {
   useLayoutEffect(() => {
     if (asset?.part && !stored.part) update({ part: asset.part.address, tab: asset.part.width ? 'image' : 'table' });
   }, [asset?.part]);
-  useRememberedLayout(source, layoutOptionsOf(stored));
+  useRememberedLayout(source, { ...layoutOptionsOf(stored), form: stored.form });
   if (!source) return <></>;
 
   const tabs = TABS.filter((tab) => tab !== 'overview' || asset?.parts.some(({ use }) => use));

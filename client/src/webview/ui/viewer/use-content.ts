@@ -128,7 +128,7 @@ export function useContent(kind: SourceKind | undefined, revision: number, state
       if (memory) return loadedMemory(received);
       return arrangement
         ? { bytes, arrangement, notes }
-        : loadedOf(await runWork(readFile(bytes, form, purpose), checkpoint));
+        : loadedOf(await runWork(readFile(bytes, form, { ...purpose, fileName: description?.fileName }), checkpoint));
     },
     [isPasted, received, text, form, purposeKey.current],
   );
