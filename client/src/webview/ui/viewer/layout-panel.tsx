@@ -176,7 +176,9 @@ export function LayoutPanel(props: Props): JSX.Element {
         {!showsMore && folded.length > 0 && <span class="check dim">{folded.join(', ')}</span>}
       </div>
       {showsMore && <MoreFields {...props} />}
-      {dump && !dump.element && !state.layout.trim() && <Guesses dump={dump} state={state} update={update} />}
+      {dump && !dump.element && !dump.layout && !state.layout.trim() && (
+        <Guesses dump={dump} state={state} update={update} />
+      )}
     </>
   );
 }
