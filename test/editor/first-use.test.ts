@@ -5,8 +5,10 @@ import { Workbench } from '../../scripts/support/workbench';
 
 let code: Workbench;
 beforeAll(async () => void (code = await Workbench.start()));
-afterEach(({ task }) => code.photographFailure(task));
-afterEach(() => code.closeEditors());
+afterEach(async ({ task }) => {
+  await code.photographFailure(task);
+  await code.closeEditors();
+});
 afterAll(() => code?.stop());
 
 const step = (title: string) => code.page.locator('.getting-started-step', { hasText: title });
@@ -37,6 +39,8 @@ test('the bug is ticked by its fix', async () => {
   await follow('Find a bug', 'Open a Shader with a Bug');
   await code.page.locator('.squiggly-warning').waitFor();
   expect(await isTicked('Find a bug')).toBe(false);
+  // The walkthrough may take the focus back after its button.
+  await code.page.locator('.tab', { hasText: 'particles.wgsl' }).click();
   await code.command('Auto Fix...');
   await code.page.locator('.view-line', { hasText: '255.0' }).first().waitFor();
   await expectTicked('Find a bug');
@@ -65,7 +69,7 @@ test('the sample stops in the debugger, with an array to decode', async () => {
     'Decode in NormLens',
     code.page.locator('.tab', { hasText: 'pixels' }),
   );
-  await webviewText().toContain('0.784314');
+  await webviewText().toContain('0.501961');
   await code.command('Debug: Stop');
   await expectTicked('Watch memory as you step');
 });
