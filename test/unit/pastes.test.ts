@@ -58,13 +58,16 @@ describe("a hex editor's rows", () => {
     ['A000  41 42 43 00  ABC.', '65,66,67,0'],
     ['0000  01 02 03 04\n0004  05 06 07 08\n0008  09', '1,2,3,4,5,6,7,8,9'],
     ['Offset(d)\n00000000  01 02 03 04 05 06 07 08 09 0A  ..........\n00000010  0B', '1,2,3,4,5,6,7,8,9,10,11'],
+    ['00000000\t41 42 43 44\tABCD\n00000004\t61 62\tab', '65,66,67,68,97,98'],
+    ['00000000  01 02 03 04\n00000004  05 06 07 08\n00000008', '1,2,3,4,5,6,7,8'],
     ['<0001fe ff>', '0,1,254,255'],
     ['{length = 5, bytes = 0x00010203 04}', '0,1,2,3,4'],
   ])('%j', (text, bytes) => {
     expect(read(text).bytes.join()).toBe(bytes);
   });
 
-  test('refuses a row that is missing', () => {
+  test('refuses a row that is missing or damaged', () => {
+    expect(() => read('A000 01 02 03 04\nA004 05 06 07 ??')).toThrow('"??"');
     expect(() => read('A000 01 02 03 04\nA004 05 06 07 08\nA00C 09 0A 0B 0C')).toThrow('A00C at line 3');
   });
 });
@@ -86,6 +89,7 @@ describe('a table', () => {
   test.each<[string, string | undefined, string, string?]>([
     ['VTX, IDX, UV.x, UV.y\n0, 4, 0.25, 1.00\n1, 9, -2.00, 0.50\n', 'float32x2', '0.25 1 -2 0.5', '"VTX" and "IDX"'],
     ['"r";"g"\r\n"0,2";"1"\r\n', 'unorm8x2', '51 255', 'decimal points'],
+    ['b,g,r,a\n1,2,3,4', 'bgra8unorm', '3 2 1 4'],
     ['R\tG\tB\tA\n1\t2\t3\t4', 'bgra8unorm', '1 2 3 4'],
     ['0.2, 0.4, 0.6, 1.0', 'bgra8unorm', '51 102 153 255', 'decoded values'],
     ['1.0, 0.50794, 0.0', 'GL_RGB565', '31 32 0'],
@@ -155,4 +159,19 @@ test.each([
   ['f1'.repeat(64), undefined, 'hex'],
 ])('a file that holds %j, named %s, is %s', (text, fileName, form) => {
   expect(finish(readFile(Buffer.from(text), undefined, { fileName })).form).toBe(form);
+});
+
+test.each([
+  ['3e800000\n40400000', 'float32', '3e80000040400000'],
+  ['10203040\n50607080', 'unorm8x4', '1020304050607080'],
+  ['1020\n3040', 'unorm8x4', '10203040'],
+  ['0000 0001 0002 0003\n0004 0005 0006 0007', 'uint16', '00000001000200030004000500060007'],
+  ['0000 0001 0002\n0004 0005 0006\n0002 0001 0003', 'uint16x3', '000000010002000400050006000200010003'],
+  ['0xff,0x80\n1,2', 'unorm8x2', 'ff800102'],
+  ['1.0f\n0.5', 'float32', '0000803f0000003f'],
+  ['// data\n1 2\n3 4', 'unorm8x2', '01020304'],
+  ['0,0,128,63,255,0,0,255', 'p: float32, c: unorm8x4', '0000803fff0000ff'],
+  ['100,200\n300,400', 'uint16', '6400c8002c019001'],
+])('%j under %s only looks like rows or a table', (text, layout, bytes) => {
+  expect(Buffer.from(read(text, layout).bytes).toString('hex')).toBe(bytes);
 });

@@ -12,6 +12,7 @@ const CELL = /\s+((?:[\da-f]{2})+)(?!\S)/giy;
 const LONGEST_HEADING = 12;
 const ROWS_OF_EVIDENCE = 64;
 const SHORTEST_ROW = 4;
+const LONGEST_ONLY_ROW = 64;
 /** Enough digits for any buffer, and few enough for a double. */
 const ADDRESS_DIGITS = 12;
 
@@ -22,6 +23,9 @@ export interface RowShape {
   readonly cells: readonly Span[];
   /** What the text column shows. Undefined where there is none, or it would look the same either way. */
   readonly order: 'bytes' | 'words' | undefined;
+  readonly hasText: boolean;
+  /** The addresses look like the cells, and no heading or text column sets them apart. */
+  readonly mayBeData: boolean;
 }
 
 interface Row {
@@ -76,9 +80,14 @@ function orderShownBy(row: Row, cells: readonly Span[]): RowShape['order'] {
   return inOrder ? 'bytes' : 'words';
 }
 
+function spells(text: string, digits: string): boolean {
+  const pairs = digits.match(/[\da-f]{2}/gi) ?? [];
+  return text === String.fromCharCode(...pairs.map((pair) => parseInt(pair, 16))).trim();
+}
+
 /** With one row there is no step. Its bytes are those that have a character each in its text column. */
 function cellsOfOnlyRow(row: Row): Span[] | undefined {
-  for (let bytes = SHORTEST_ROW; 3 * bytes < row.rest.length; bytes++) {
+  for (let bytes = SHORTEST_ROW; bytes <= LONGEST_ONLY_ROW; bytes++) {
     const cells = cellsOf(row, bytes);
     const text = cells && textOf(row, cells).trim();
     if (text?.length === bytes && /[^\da-f\s]/i.test(text)) return cells;
@@ -94,19 +103,34 @@ export function rowShapeOf(lines: readonly string[]): RowShape | undefined {
   for (const radix of [16, 10]) {
     const step = second ? valueOf(second.address, radix) - valueOf(first.address, radix) : 0;
     const cells = second ? step >= SHORTEST_ROW && cellsOf(first, step) : cellsOfOnlyRow(first);
-    if (!cells || (second && textOf(first, cells).trim().length > step + 2)) continue;
+    const text = cells ? textOf(first, cells).trim() : '';
+    if (!cells || (second && text.length > step + 2)) continue;
     const rows = lines.slice(headingLines, headingLines + ROWS_OF_EVIDENCE).flatMap((line) => rowOf(line) ?? []);
-    const isGrouped = cells.some(({ start, end }) => end - start > 2);
-    const order = isGrouped ? rows.map((row) => orderShownBy(row, cells)).find(Boolean) : 'bytes';
-    return { headingLines, radix, cells, order };
+    const { start, end } = at(cells, 0);
+    const order = end - start > 2 ? rows.map((row) => orderShownBy(row, cells)).find(Boolean) : 'bytes';
+    // More hex after the cells is data, and so was the first column.
+    if (/^[\da-f\s]+$/i.test(text) && !spells(text, first.rest.slice(0, cells.at(-1)?.end))) continue;
+    const mayBeData = headingLines === 0 && text === '' && start === 1 && end - start === first.address.length;
+    const follows = (row: Row, index: number): boolean =>
+      valueOf(row.address, radix) === valueOf(first.address, radix) + index * step;
+    if (mayBeData && !rows.every(follows)) continue;
+    return { headingLines, radix, cells, order, hasText: text !== '', mayBeData };
   }
   return undefined;
 }
 
 /** A row's cells stand where those of the first row do. Gives the offset at which its text column starts. */
-function readCells(text: string, { start, end }: Span, { cells, order }: RowShape, output: ByteWriter): number {
+function readCells(
+  text: string,
+  { start, end }: Span,
+  { cells, order, hasText }: RowShape,
+  output: ByteWriter,
+): number {
   let position = start;
   for (const cell of cells) {
+    // A short last row may not be padded, so that its text stands where a cell would.
+    const isText = hasText && position > start && end - start < at(cells, cells.length - 1).end;
+    if (isText && spells(text.slice(position, end).trim(), text.slice(start, position))) break;
     const [first, last] = [start + cell.start, hexEnd(text, start + cell.start)];
     const isCell = first < end && last > first && last <= start + cell.end && (last - first) % 2 === 0;
     if (!isCell || text.slice(position, first).trim() || text.charAt(last).trim()) break;
@@ -117,10 +141,11 @@ function readCells(text: string, { start, end }: Span, { cells, order }: RowShap
   return position;
 }
 
-function notesOn({ headingLines, order }: RowShape, [heading = '']: readonly string[]): string[] {
+function notesOn({ headingLines, order, mayBeData }: RowShape, [heading = '']: readonly string[]): string[] {
   const more = headingLines > 1 ? ` and the ${headingLines - 1} after it` : '';
   return [
     headingLines > 0 && `Skipped the heading line ${quote(heading.trim())}${more}.`,
+    mayBeData && 'The first column was taken for addresses. If it is data, choose the input form "hex".',
     !order && 'The groups were read as bytes in order. If each is a little-endian word, choose big-endian byte order.',
   ].filter((note) => typeof note === 'string');
 }
@@ -133,7 +158,8 @@ export function* readEditorRows(text: string, sample: readonly string[]): Work<D
   let firstAddress: number | undefined;
   for (const { index, 0: line } of text.matchAll(/\S[^\r\n]*/g)) {
     if (heading-- > 0) continue;
-    const row = rowOf(line);
+    // A closing address stands alone.
+    const row = rowOf(line) ?? (/^[\da-f]+\s*$/i.test(line) ? { address: line.trim(), rest: '' } : undefined);
     if (!row) throw badToken(text, index, 'is not the address of a row');
     const address = valueOf(row.address, shape.radix);
     if (address - (firstAddress ??= address) !== output.length)
@@ -143,7 +169,7 @@ export function* readEditorRows(text: string, sample: readonly string[]): Work<D
     const [before, end] = [output.length, index + line.length];
     const rest = text.slice(readCells(text, { start: end - row.rest.length, end }, shape, output), end).trimStart();
     // The text column has a character for each byte, and perhaps a mark at each end.
-    if (rest.trimEnd().length > output.length - before + 2)
+    if (rest.trimEnd().length > (shape.hasText ? output.length - before + 2 : 0))
       throw badToken(text, end - rest.length, 'is neither data nor the text column');
     if (index < pause) continue;
     pause = index + PAUSE_EVERY;

@@ -101,7 +101,7 @@ function detectRows(lines: readonly string[]): TextForm | undefined {
 /** What Xcode prints for `NSData`, around its hex. */
 const NS_DATA = /^(\s*(?:<(?=[\da-f]{2}[\da-f >])|\{length = \d+, bytes = 0x))([^>}]*)[>}]\s*$/i;
 
-function detectForm(text: string, purpose: Purpose): TextForm {
+function detectForm(text: string, isTable: boolean): TextForm {
   const sample = text.trimStart().slice(0, SAMPLE_LENGTH);
   if (DATA_URI.test(sample)) return 'base64';
   if (GDB_STRING.test(sample)) return 'gdb';
@@ -111,7 +111,7 @@ function detectForm(text: string, purpose: Purpose): TextForm {
   if (NS_DATA.test(text)) return 'hex';
   const rows = detectRows(sampleLines(text));
   if (rows) return rows;
-  if (shapeOfTable(text, layoutIn(purpose))?.isEvident) return 'table';
+  if (isTable) return 'table';
   if (NODE_BUFFER.test(sample)) return 'node';
   if (looksLikeBase64(sample)) return 'base64';
   const code = sample.replace(COMMENT, ' ');
@@ -144,6 +144,18 @@ function readAs(form: TextForm, text: string, purpose: Purpose): Work<Dump> {
   return isNumbers ? readArray(code, elementIn(purpose)) : readHex(code);
 }
 
+/** Numbers that only might be a table, and do not fit the layout as one, get their next reading. */
+function* readDetected(text: string, purpose: Purpose): Work<Dump> {
+  const table = shapeOfTable(text, layoutIn(purpose));
+  const form = detectForm(text, table?.isEvident === true);
+  try {
+    return yield* readAs(form, text, purpose);
+  } catch (error) {
+    if (form !== 'table' || table?.isCertain || !(error instanceof InputError)) throw error;
+    return yield* readAs(detectForm(text, false), text, purpose);
+  }
+}
+
 /**
  * Detects the form unless one is given. A list that states no type takes the layout's, if its numbers fit.
  * Throws an InputError that names whatever does not belong.
@@ -158,7 +170,7 @@ export function* readDump(source: string, form?: Form, purpose: Purpose = {}): W
     bare.length < 2 * SAMPLE_LENGTH
       ? skipPrompts(bare)
       : skipPrompts(bare.slice(0, SAMPLE_LENGTH)) + bare.slice(SAMPLE_LENGTH);
-  const dump = yield* readAs(form ?? detectForm(text, purpose), text, purpose);
+  const dump = yield* form ? readAs(form, text, purpose) : readDetected(text, purpose);
   const [prompt] = prompts;
   const skipped =
     prompt && `Skipped the line ${quote(prompt)}${prompts.length > 1 ? ` and ${prompts.length - 1} like it` : ''}.`;

@@ -20,7 +20,8 @@ export interface Table {
   readonly numbers: readonly number[];
   /** Undefined where the rows differ. */
   readonly columns: number | undefined;
-  readonly hasHeading: boolean;
+  /** Of the columns that hold data. */
+  readonly heading: readonly string[] | undefined;
   /** The most digits that any cell has after its point. */
   readonly decimals: number;
   /** Names a number, with its place. */
@@ -37,12 +38,19 @@ const PAUSE_NUMBERS = 1 << 14;
 const MOST_COMPONENTS = 4;
 
 /** Headings and values name the channels, in RGBA order. Bare integers are memory, as in any other list. */
-function slotsOf(attribute: Attribute, { hasHeading, columns, decimals }: Table): Slot[] {
+function slotsOf(attribute: Attribute, { heading, columns, decimals }: Table): Slot[] {
   const { format } = attribute.named;
-  const areChannels = decimals > 0 || (hasHeading && columns !== 1);
+  const areChannels = decimals > 0 || (heading !== undefined && columns !== 1);
   const word: Channel = { name: 'R', kind: 'uint', bits: 8 * format.bytes, offset: 0 };
   const inMemory = isPackedWord(format) ? [word] : listedFields(format);
   return (areChannels ? format.channels : inMemory).map((field) => ({ attribute, field }));
+}
+
+/** Headings such as `b`, `g`, `r` or `tint.b` put an attribute's channels in their own order. */
+function inOrderOf(headings: readonly string[], slots: readonly Slot[]): readonly Slot[] {
+  const letters = headings.slice(0, slots.length).map((name) => /(?:^|[._ ])([rgba])$/i.exec(name)?.[1]?.toUpperCase());
+  const named = unique(letters.flatMap((letter) => slots.find(({ field }) => field.name === letter) ?? []));
+  return named.length === slots.length ? named : slots;
 }
 
 /** `64.00` is a code, and `1.00` among fractions a value. Whole numbers from -1 to 1 are values where they have a point. */
@@ -84,8 +92,8 @@ function writeField(bytes: Uint8Array, start: number, { offset, bits }: Channel,
     bytes[place] = (bytes[place] ?? 0) | (rest % 256);
 }
 
-function checkCounts({ numbers, columns = 1, hasHeading }: Table, slots: number): void {
-  if (hasHeading && columns > 1 && slots > 1 && columns !== slots)
+function checkCounts({ numbers, columns = 1, heading }: Table, slots: number): void {
+  if (heading && columns > 1 && slots > 1 && columns !== slots)
     throw new InputError(
       `the table has ${columns} columns of data, and the layout takes ${slots} numbers; give it an attribute for each`,
     );
@@ -100,7 +108,9 @@ export function* bytesOfTable(
   layout: Layout,
   chosen: Convention | undefined,
 ): Work<{ bytes: Uint8Array; notes: string[] }> {
-  const slots = layout.attributes.flatMap((attribute) => slotsOf(attribute, table));
+  const slots: Slot[] = [];
+  for (const attribute of layout.attributes)
+    slots.push(...inOrderOf(table.heading?.slice(slots.length) ?? [], slotsOf(attribute, table)));
   checkCounts(table, slots.length);
   const ofValues = layout.attributes.filter((attribute) => holdsValues(attribute, slots, table));
   const writers = slots.map(({ attribute, field }) => {

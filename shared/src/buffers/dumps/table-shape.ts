@@ -14,9 +14,11 @@ export interface TableShape {
   readonly indexColumns: number;
   /** It has something that a plain list of numbers lacks. */
   readonly isEvident: boolean;
+  /** No other form could be meant, so what is wrong with it as a table is worth saying. */
+  readonly isCertain: boolean;
 }
 
-const NUMBER = /^[-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|nan|inf(?:inity)?)$/i;
+const NUMBER = /^[-+]?(?:(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|nan|inf(?:inity)?)$/i;
 const WITH_COMMA = /^[-+]?\d+,\d+(?:e[-+]?\d+)?$/i;
 const THOUSANDS = /^[-+]?[1-9]\d{0,2}(,\d{3})+$/;
 /** What a spreadsheet shows in the place of a value. */
@@ -27,8 +29,8 @@ const LABELLED = /^\s*(\d+): +(\S+)\s*$/;
 
 export const isNumber = (cell: string): boolean => NUMBER.test(cell);
 
-/** NumPy's `savetxt` writes its heading so. */
-export const isRemark = (line: string): boolean => line.startsWith('# ');
+/** A comment, or the heading that NumPy's `savetxt` writes. */
+export const isRemark = (line: string): boolean => /^\s*(# |\/\/)/.test(line);
 
 function channelsOf(layout: Layout | undefined): Channel[] {
   return layout?.attributes.flatMap(({ named }) => named.format.channels) ?? [];
@@ -81,40 +83,47 @@ export function tableShapeOf(lines: readonly string[], layout: Layout | undefine
       heading: undefined,
       indexColumns: 1,
       isEvident: true,
+      isCertain: true,
     };
   const split = splitterOf(lines, layout);
   const [first = [], ...others] = lines.map(split);
   const isValue = (cell: string): boolean =>
     isNumber(cell) || WITH_COMMA.test(cell) || THOUSANDS.test(cell) || MISSING.test(cell);
-  // A first line of hex bytes is no heading.
+  // A first line of hex bytes, or of code, is no heading.
   const hasHeading =
     others.length > 0 &&
-    first.every((cell) => !isNumber(cell) && !/^([\da-f]{2})+$|[=[\]{}]/i.test(cell)) &&
+    first.every((cell) => !isNumber(cell) && !/^([\da-f]{2})+$|^[-+.\d]|[=[\]{}*]/i.test(cell)) &&
     !first.every(isValue);
   const rows = hasHeading ? others : [first, ...others];
   const cells = rows.flat();
-  // Only hex pads with zeros.
+  // Only hex pads with zeros, or has an `e` between whole numbers.
   if (
     !cells.every(isValue) ||
     !cells.some((cell) => /\d/.test(cell)) ||
-    cells.some((cell) => /^(0\d+|\d{11,})$/.test(cell))
+    cells.some((cell) => /^(0\d+|\d{11,}|\d+e\d{2,})$/i.test(cell))
   )
     return undefined;
   const heading = hasHeading ? first : undefined;
   const comma = meaningOfCommas(cells, layout);
   const isColumn = rows.length > 1 && rows.every((row) => row.length === 1);
   const hasGap = rows.some((row) =>
-    row.some((cell, column) => MISSING.test(cell) && (cell !== '' || column < row.length - 1)),
+    row.some((cell, column) => MISSING.test(cell) && (cell !== '' || column < row.length - 1 || isColumn)),
   );
   const channels = channelsOf(layout);
   const isMixed = new Set(layout?.attributes.map(({ named }) => named.format.channels[0]?.bits)).size > 1;
   const hasValues = channels.some(({ kind }) => kind !== 'float') && cells.some((cell) => cell.includes('.'));
-  const isDecimal = cells.some((cell) => cell.length % 2 === 1 || /\D/.test(cell));
+  const areWords = cells.every((cell) => /^\d{8}$/.test(cell));
+  const isCertain = hasHeading || hasGap || hasValues || comma === 'decimal';
+  // Under attributes of several sizes, numbers that are not one row to an element are likelier bytes.
+  const fitsLayout = isMixed
+    ? rows.every((row) => row.length === channels.length) && cells.some((cell) => cell.length !== 2)
+    : isColumn && !areWords;
   return {
     split,
     comma,
     heading,
     indexColumns: Math.max(heading?.findIndex((name) => !INDEX_HEADING.test(name)) ?? 0, 0),
-    isEvident: hasHeading || comma !== undefined || isColumn || hasGap || hasValues || (isMixed && isDecimal),
+    isEvident: isCertain || comma !== undefined || fitsLayout,
+    isCertain,
   };
 }

@@ -70,7 +70,7 @@ function* readCells(text: string, { split, comma, heading, indexColumns }: Table
   return {
     numbers,
     columns: widths.size === 1 ? [...widths][0] : undefined,
-    hasHeading: heading !== undefined,
+    heading: heading?.slice(indexColumns),
     decimals,
     describe,
   };
