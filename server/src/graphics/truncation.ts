@@ -46,7 +46,10 @@ function takesRemainder({ site, previous, steps }: Arrival): boolean {
 }
 
 function isRemainderTaken({ site }: Scaling): boolean {
-  return follow(site, (arrival) => takesRemainder(arrival) || undefined).length > 0;
+  // A store has dropped the remainder, and an array may go far.
+  const answer = (arrival: Arrival): boolean | undefined =>
+    takesRemainder(arrival) || (storeAt(arrival.site) ? false : undefined);
+  return follow(site, answer).includes(true);
 }
 
 /** Whether what the store drops is kept, as the next digit or as an error that is carried; or whether this is such a digit. */
