@@ -10,7 +10,7 @@ import {
   usualNameOf,
   wordBytesOf,
 } from '@shared/formats/catalogue';
-import { isSrgb } from '@shared/formats/format';
+import { isSrgb, srgbKeyOf } from '@shared/formats/format';
 import { isUnsized } from '@shared/formats/gl-internal';
 import { threeAttributeType } from '@shared/formats/three-formats';
 import { type ArrayInfo, isFromStart, type Store, storeOf } from '../semantics/arrays';
@@ -104,7 +104,7 @@ type Texels = Omit<Handover, 'source'>;
 /** OpenGL 4.6 §8.24: sRGB storage takes UNORM bytes as its own codes. */
 function asSrgb({ format }: NamedPlainFormat): NamedPlainFormat | undefined {
   const isOfBytes = format.channels.every(({ kind, bits }) => kind === 'unorm' && bits === 8);
-  return isOfBytes ? findPlainFormat(usualNameOf(formatOfKey(format.key.replace('unorm', 'srgb')))) : undefined;
+  return isOfBytes ? findPlainFormat(usualNameOf(formatOfKey(srgbKeyOf(format)))) : undefined;
 }
 
 /** The texture's storage decides what its uploads mean. */

@@ -11,7 +11,7 @@ import {
   type NamedFormat,
   wordBytesOf,
 } from '../formats/catalogue';
-import { isSrgb } from '../formats/format';
+import { isSrgb, srgbKeyOf } from '../formats/format';
 import { glNameOfValue } from '../formats/gl-values';
 import { DEFAULT_ALIGNMENT } from '../formats/texture-memory';
 import { InputError } from '../input-error';
@@ -54,7 +54,7 @@ function formatOf(type: number, pixelFormat: number, internalFormat: number): Na
   if (!named) throw new InputError(`its format and type, ${pair}, are not a pair that NormLens decodes`);
   if (!isPlain(internal)) return named;
   const hasCurve = isSrgb(internal.format) && named.format.channels.every(({ bits }) => bits === 8);
-  const format = hasCurve ? formatOfKey(named.format.key.replace('unorm', 'srgb')) : named.format;
+  const format = hasCurve ? formatOfKey(srgbKeyOf(named.format)) : named.format;
   const isSame = format.key === internal.format.key && wordBytesOf(named) === wordBytesOf(internal);
   return isSame ? internal : { ...named, format };
 }

@@ -3,7 +3,7 @@
 import { layoutOf } from '../buffers/layout';
 import { lookUp } from '../collections';
 import { parseFormat } from '../formats/catalogue';
-import { vectorName } from '../formats/format';
+import { MOST_COMPONENTS, vectorName } from '../formats/format';
 import { InputError, quote } from '../input-error';
 import { type Reader } from './asset';
 import { latin1, rangeProblem, wordsAt } from './ranges';
@@ -12,7 +12,6 @@ const VERSION = 6;
 const HEADER_LENGTH = 8;
 /** NumPy itself refuses a longer one. */
 const LONGEST_HEADER = 10_000;
-const MOST_COMPONENTS = 4;
 
 // prettier-ignore
 const TYPES: Readonly<Record<string, string>> = {

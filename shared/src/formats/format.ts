@@ -74,6 +74,14 @@ export function valueChannels(format: PlainFormat): Channel[] {
 }
 
 /** No depth, stencil or plain integer channel. */
+/** Of a vector. */
+export const MOST_COMPONENTS = 4;
+
+/** The key of the same fields with the sRGB curve. */
+export function srgbKeyOf({ key }: Format): string {
+  return key.replace('unorm', 'srgb');
+}
+
 export function isSrgb({ key }: Format): boolean {
   return key.endsWith('srgb');
 }

@@ -2,6 +2,7 @@
 
 import { type ChannelType, isNormalized } from '../codecs/channel-type';
 import { findPlainFormat, type NamedPlainFormat } from './catalogue';
+import { srgbKeyOf } from './format';
 import { isUnsized, needsNorm16 } from './gl-internal';
 import { threeInternalFormat, threePair, type ThreeTexture } from './three-internal';
 import { webGlUpload } from './webgl-uploads';
@@ -24,7 +25,7 @@ export function threePairFormat(texture: ThreeTexture): NamedPlainFormat | undef
 /** What a data texture's array means to a shader: sRGB storage takes UNORM bytes as its own codes. */
 export function threeDataFormat(texture: ThreeTexture): NamedPlainFormat | undefined {
   const [storage, data] = [threeStorage(texture), threePairFormat(texture)];
-  if (storage) return storage.format.key === data?.format.key.replace('unorm', 'srgb') ? storage : data;
+  if (storage) return data && storage.format.key === srgbKeyOf(data.format) ? storage : data;
   // An internalformat or a colour space that we cannot see may be sRGB.
   const isOpen = texture.internalFormat !== undefined || texture.colourSpace !== undefined;
   return isOpen ? undefined : data;

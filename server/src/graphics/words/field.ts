@@ -99,3 +99,8 @@ export function formatOfFields(fields: readonly WordField[]): PlainFormat {
     `${parts.map(([layout]) => layout).join('')} ${new Set(kinds).size === 1 ? kinds[0] : kinds.join()}`,
   );
 }
+
+/** Whether the fields hold each component of a vector once. */
+export function isWholeVector(fields: readonly WordField[]): boolean {
+  return fields.every((_, component) => fields.some((field) => field.component === component));
+}

@@ -15,7 +15,7 @@ import { fieldsOf, typeAt, typeOf, typeWritten, widthOf } from '../../semantics/
 import { type Call, type FunctionNode } from '../../syntax/tree';
 import { enclosing, isScript, ungrouped } from '../../syntax/walk';
 import { rememberedOrUnknown } from '../../workspace/inquiry';
-import { endOf, overlapIn, upward, type WordField } from './field';
+import { endOf, overlapIn, upward, type WordField, isWholeVector } from './field';
 import { areIndependent, type Packing, packingOf } from './packing';
 import { unpackedBy, type UnpackedField } from './unpacking';
 
@@ -50,8 +50,7 @@ function nameOf(root: string, path: readonly Key[]): Pick<WordField, 'label' | '
 
 /** `a` and `b` are alpha and blue only beside an `r` and a `g`. Letters that begin no vector say nothing. */
 function withSoundComponents<T extends WordField>(fields: readonly T[]): T[] {
-  const components = fields.map(({ component }) => component);
-  const makeVector = range(fields.length).every((component) => components.includes(component));
+  const makeVector = isWholeVector(fields);
   return fields.map((field) => (makeVector || field.label.endsWith(']') ? field : { ...field, component: undefined }));
 }
 

@@ -6,7 +6,7 @@ import { InputError } from '../../input-error';
 import { cElementType, TYPED_ARRAYS } from '../../languages/typed-arrays';
 import { FLOAT16, floatBits, fromNumber } from '../../numbers/binary-float';
 import { type Work } from '../../work';
-import { badToken, ByteWriter, checkBufferSize, type Dump } from './dump';
+import { badToken, ByteWriter, checkBufferSize, type Dump, float32Code } from './dump';
 import { cutShortNote } from './hex';
 
 const HEADER_LENGTH = 2000;
@@ -192,12 +192,8 @@ function expectedElement(items: Items, expected: ChannelType | undefined): Chann
   return !items.hasFloats && values.every(fits) ? { kind, bits: expected.bits } : undefined;
 }
 
-const scratch = new DataView(new ArrayBuffer(4));
-
 function floatCode(value: number, bits: number): number {
-  if (bits === 16) return Number(floatBits(fromNumber(value), FLOAT16));
-  scratch.setFloat32(0, value);
-  return scratch.getUint32(0);
+  return bits === 16 ? Number(floatBits(fromNumber(value), FLOAT16)) : float32Code(value);
 }
 
 export function* readArray(text: string, expected?: ChannelType): Work<Dump> {

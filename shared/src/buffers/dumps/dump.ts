@@ -42,6 +42,12 @@ export interface Dump {
 /** Readers pause after about this many characters. */
 export const PAUSE_EVERY = 1 << 18;
 
+/** Detection looks no further than this. */
+export const SAMPLE_LENGTH = 1 << 16;
+
+/** Enough digits for any buffer, and few enough for a double. */
+export const ADDRESS_DIGITS = 12;
+
 export function checkBufferSize(byteCount: number, what = 'the buffer'): void {
   if (byteCount > LIMITS.bufferBytes) {
     throw new InputError(
@@ -69,6 +75,22 @@ export function hexEnd(text: string, start: number): number {
   let end = start;
   while (digitAt(text, end) >= 0) end++;
   return end;
+}
+
+/** What a dump's text column shows for these pairs of hex digits. */
+export function textColumnOf(pairs: readonly string[]): string {
+  return pairs
+    .map((pair) => parseInt(pair, 16))
+    .map((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '.'))
+    .join('')
+    .trim();
+}
+
+const scratch = new DataView(new ArrayBuffer(4));
+
+export function float32Code(value: number): number {
+  scratch.setFloat32(0, value);
+  return scratch.getUint32(0);
 }
 
 export class ByteWriter {

@@ -5,7 +5,7 @@ import { at } from '../../collections';
 import { InputError, quote } from '../../input-error';
 import { printPlace, type Span } from '../../text';
 import { type Work } from '../../work';
-import { badToken, ByteWriter, type Dump, hexEnd, PAUSE_EVERY } from './dump';
+import { ADDRESS_DIGITS, badToken, ByteWriter, type Dump, hexEnd, PAUSE_EVERY, textColumnOf } from './dump';
 
 const ADDRESS = /^\s*(?:0x)?([\da-f]{4,16})h?:?(?=\s+[\da-f]{2})/i;
 const CELL = /\s+((?:[\da-f]{2})+)(?!\S)/giy;
@@ -13,8 +13,6 @@ const LONGEST_HEADING = 12;
 const ROWS_OF_EVIDENCE = 64;
 const SHORTEST_ROW = 4;
 const LONGEST_ONLY_ROW = 64;
-/** Enough digits for any buffer, and few enough for a double. */
-const ADDRESS_DIGITS = 12;
 
 export interface RowShape {
   readonly headingLines: number;
@@ -66,15 +64,7 @@ function orderShownBy(row: Row, cells: readonly Span[]): RowShape['order'] {
       .replace(/[^!-~]/g, '.')
       .replace(/\.+$/, '');
   const text = dotted(textOf(row, cells));
-  const fits = (pairs: readonly string[]): boolean =>
-    text !== '' &&
-    text ===
-      dotted(
-        pairs
-          .map((pair) => String.fromCharCode(parseInt(pair, 16)))
-          .join('')
-          .replace(/[^ -~]/g, '.'),
-      );
+  const fits = (pairs: readonly string[]): boolean => text !== '' && text === dotted(textColumnOf(pairs));
   const [inOrder, swapped] = [fits(groups.flat()), fits(groups.flatMap((group) => group.toReversed()))];
   if (inOrder === swapped) return undefined;
   return inOrder ? 'bytes' : 'words';

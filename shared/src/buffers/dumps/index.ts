@@ -9,7 +9,7 @@ import { type Work } from '../../work';
 import { type Layout } from '../layout';
 import { type Arrangement, isBlockFormat, listElementOf, type Storage } from '../view';
 import { hasArrayBrackets, HEX_STRINGS, readArray } from './arrays';
-import { checkBufferSize, type Dump, type Form, FORMS, type TextForm } from './dump';
+import { checkBufferSize, type Dump, type Form, FORMS, SAMPLE_LENGTH, type TextForm } from './dump';
 import { readEditorRows, rowShapeOf } from './editor-rows';
 import { GDB_STRING, readGdbString } from './gdb-strings';
 import { NODE_BUFFER, readHex, readNodeBuffer } from './hex';
@@ -57,9 +57,6 @@ export function parseForm(text: string): Form {
   if (!form) throw new InputError(`unknown input form ${quote(text)}; use ${keysOf(FORMS).join(', ')}`);
   return form;
 }
-
-/** Detection looks no further than this. */
-const SAMPLE_LENGTH = 1 << 16;
 
 /** The command that printed the dump, which is often copied along with it, and a Markdown fence. */
 const PROMPT =

@@ -1,7 +1,7 @@
 // Works out, from the first rows of a dump with addresses, how its cells are to be read.
 
 import { InputError } from '../../input-error';
-import { type Form, type TextForm } from './dump';
+import { type Form, textColumnOf, type TextForm } from './dump';
 
 export interface RowStyle {
   readonly form: Form;
@@ -92,13 +92,10 @@ function xxdOrder(lines: readonly string[]): { isWords: boolean; isCertain: bool
     // A short group is aligned to the right in `-e` alone.
     if (padding) return { isWords: true, isCertain: true };
     widest = Math.max(widest, groups[0]?.length ?? 0);
-    const shown = (pairs: readonly string[]): string =>
-      pairs
-        .map((pair) => parseInt(pair, 16))
-        .map((byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : '.'))
-        .join('')
-        .trim();
-    const [inOrder, swapped] = [shown(groups.flat()), shown(groups.flatMap((group) => group.toReversed()))];
+    const [inOrder, swapped] = [
+      textColumnOf(groups.flat()),
+      textColumnOf(groups.flatMap((group) => group.toReversed())),
+    ];
     if (tail.includes(inOrder) !== tail.includes(swapped)) return { isWords: tail.includes(swapped), isCertain: true };
     if (isBinary(rest)) return { isWords: false, isCertain: true };
   }

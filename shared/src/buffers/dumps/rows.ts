@@ -3,7 +3,7 @@
 import { InputError } from '../../input-error';
 import { printPlace } from '../../text';
 import { type Work } from '../../work';
-import { badToken, ByteWriter, checkBufferSize, type Dump, hexEnd, PAUSE_EVERY } from './dump';
+import { ADDRESS_DIGITS, badToken, ByteWriter, checkBufferSize, type Dump, hexEnd, PAUSE_EVERY } from './dump';
 import { ADDRESS, type RowStyle } from './row-style';
 
 /** The addresses do not fit this radix; another may. */
@@ -25,9 +25,6 @@ export function* readRows(text: string, style: RowStyle): Work<Dump> {
 const LINE_END = /[\r\n]/g;
 const NUMBER_CELLS: Readonly<Record<number, RegExp>> = { 2: /^([01]{8})+$/, 8: /^[0-7]+$/, 10: /^-?\d+$/ };
 const RADIX_NAMES: Readonly<Record<number, string>> = { 2: 'binary', 8: 'octal', 10: 'decimal', 16: 'hex' };
-
-/** Enough digits for any buffer, and few enough for a double. */
-const ADDRESS_DIGITS = 12;
 
 class RowReader {
   private readonly output = new ByteWriter();

@@ -7,13 +7,13 @@ import { asFloat32, encode } from '../../codecs/encode';
 import { at, unique } from '../../collections';
 import { isPackedWord, listedFields } from '../../conversions/code-lists';
 import { conventionOf, parseFormat } from '../../formats/catalogue';
-import { type Channel, vectorName } from '../../formats/format';
+import { type Channel, MOST_COMPONENTS, vectorName } from '../../formats/format';
 import { InputError } from '../../input-error';
 import { fromNumber } from '../../numbers/binary-float';
 import { printCount } from '../../numbers/print';
 import { type Work } from '../../work';
 import { type Attribute, type Layout, layoutOf } from '../layout';
-import { checkBufferSize } from './dump';
+import { checkBufferSize, float32Code } from './dump';
 
 export interface Table {
   /** Row by row. */
@@ -35,7 +35,6 @@ interface Slot {
 }
 
 const PAUSE_NUMBERS = 1 << 14;
-const MOST_COMPONENTS = 4;
 
 /** Headings and values name the channels, in RGBA order. Bare integers are memory, as in any other list. */
 function slotsOf(attribute: Attribute, { heading, columns, decimals }: Table): Slot[] {
@@ -70,12 +69,9 @@ function gridOf(field: Channel, convention: Convention, { decimals }: Table): (v
   return (value) => Math.abs(toValue(toCode(value)) - value) <= tolerance;
 }
 
-const scratch = new DataView(new ArrayBuffer(4));
-
 /** Gives undefined for a number that the field cannot hold. */
 function coderOf(field: Channel, asValues: boolean, convention: Convention): (number: number) => number | undefined {
-  if (field.kind === 'float' && field.bits === 32)
-    return (number) => (scratch.setFloat32(0, number), scratch.getUint32(0));
+  if (field.kind === 'float' && field.bits === 32) return float32Code;
   if (field.kind === 'float') return (number) => encode(asFloat32(fromNumber(number)), field, convention).code;
   if (!asValues || !isNormalized(field)) {
     // Either sign is let through, as in an array.

@@ -6,13 +6,12 @@ import { InputError, quote } from '../../input-error';
 import { printList } from '../../numbers/print';
 import { type Work } from '../../work';
 import { type Layout } from '../layout';
-import { type Dump } from './dump';
+import { type Dump, SAMPLE_LENGTH } from './dump';
 import { bytesOfTable, gridNote, layoutFor, type Table } from './table-codes';
 import { isNumber, isRemark, type TableShape, tableShapeOf } from './table-shape';
 
 const PAUSE_LINES = 1 << 12;
 const SAMPLE_LINES = 200;
-const SAMPLE_LENGTH = 1 << 16;
 
 /** From the first line that holds something to the last. */
 function linesOf(text: string): { lines: string[]; firstNumber: number } {

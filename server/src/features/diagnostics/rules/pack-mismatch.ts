@@ -2,6 +2,7 @@ import { isInteger } from '@shared/codecs/channel-type';
 import {
   describeField,
   fieldsBeside,
+  isWholeVector,
   packingBehind,
   printBits,
   type Scaling,
@@ -63,9 +64,7 @@ function describe(field: WordField): string {
 function mismatch(packing: WordUse, unpacking: WordUse, span: Node): Finding | undefined {
   const all = [...packing.fields, ...unpacking.fields];
   if (packing.fields.length !== unpacking.fields.length || all.some(({ type }) => isInteger(type))) return undefined;
-  const isWholeVector = ({ fields }: WordUse): boolean =>
-    fields.every((_, component) => fields.some((field) => field.component === component));
-  const areNamed = isWholeVector(packing) && isWholeVector(unpacking);
+  const areNamed = isWholeVector(packing.fields) && isWholeVector(unpacking.fields);
   const ordered = ({ fields }: WordUse): WordField[] =>
     areNamed ? fields.toSorted((a, b) => (a.component ?? 0) - (b.component ?? 0)) : upward(fields);
   const [written, read] = [ordered(packing), ordered(unpacking)];
