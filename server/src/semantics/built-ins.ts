@@ -97,12 +97,12 @@ function isInKnownNamespace(callee: Node): boolean {
 
 /** A function in a namespace, whose source is out of sight. */
 function isUnseen(callee: Node): boolean {
+  if (callee.kind !== 'member' || callee.operator !== '::') return false;
   const hasBody = ({ initializer }: Declaration): boolean =>
     initializer?.kind === 'function' && Boolean(initializer.body);
-  const isDefined = variablesOf(callee).some(
+  return !variablesOf(callee).some(
     (each) => hasBody(each) && (each.unit === callee.unit || !isInKnownNamespace(callee)),
   );
-  return callee.kind === 'member' && callee.operator === '::' && !isDefined;
 }
 
 /** Another library's. Its `floor` is a floor, but its ties and the order of a clamp are its own. */

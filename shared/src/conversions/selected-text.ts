@@ -47,7 +47,8 @@ export function typedTextOf(numbers: Numbers, constants: Constants, selections: 
     .join(', ');
   if (entries.length === 0) return whole;
   // The type of an array of integers says how its items lie in memory.
-  const array = entries.length > 1 && sharedArrayOf(numbers)?.kind !== 'float' ? sharedArrayOf(numbers) : undefined;
+  const stated = sharedArrayOf(numbers);
+  const array = entries.length > 1 && stated?.kind !== 'float' ? stated : undefined;
   const inArray = (items: string): string => (array ? `${typedArrayOf(numbers, array)}([${items}])` : items);
   if (readsBack(whole, entries) && (!array || readTyped(whole, true).array)) return whole;
   const spell = (entry: Entry): string => {

@@ -31,10 +31,10 @@ const MATH_HEADERS = ['math.h', 'cmath', 'tgmath.h'];
 /** C has a function for each float type, in a header that the file may lack. */
 function inC(node: Node, stem: string, more = ''): { name: string; edits: Edits } {
   const name = factsOf(siteOf(node)).type === 'double' ? stem : `${stem}f`;
+  const above = includesAbove(node);
   const hasHeader =
-    includesAbove(node).some(({ header }) => MATH_HEADERS.includes(header)) ||
-    includesThroughOthers(node.unit, MATH_HEADERS);
-  const header = hasHeader ? [] : [{ ...includeBefore(node, 'math.h'), uri: node.unit.uri }];
+    above.some(({ header }) => MATH_HEADERS.includes(header)) || includesThroughOthers(node.unit, MATH_HEADERS);
+  const header = hasHeader ? [] : [{ ...includeBefore(node, 'math.h', above), uri: node.unit.uri }];
   return { name, edits: [...header, ...callAround(node, name, more)] };
 }
 

@@ -5,7 +5,7 @@ import { type Edit } from '@shared/text';
 import { finish } from '@shared/work';
 import { type Node } from '../tree';
 
-interface Include {
+export interface Include {
   readonly header: string;
   /** Where the next line begins. Undefined where a comment runs on into it. */
   readonly next: number | undefined;
@@ -27,9 +27,9 @@ export function includesAbove({ unit, start: use }: Node): Include[] {
 }
 
 /** A new `#include` for the code at a node. It follows the file's first, which may be a precompiled header. */
-export function includeBefore(node: Node, header: string): Edit {
+export function includeBefore(node: Node, header: string, above: readonly Include[]): Edit {
   const { unit } = node;
   const lineEnd = unit.slice(unit.start, node.start).includes('\r\n') ? '\r\n' : '\n';
-  const offset = includesAbove(node).find(({ next }) => next !== undefined)?.next ?? unit.start;
+  const offset = above.find(({ next }) => next !== undefined)?.next ?? unit.start;
   return { start: offset, end: offset, newText: `#include <${header}>${lineEnd}` };
 }
